@@ -1,0 +1,7 @@
+//! Traces, units, filters, spectra, correlation and polarization. Nothing here knows of boreholes.
+
+mod trace;
+mod units;
+
+pub use trace::{Component, Motion, Trace, Window};
+pub use units::{Angle, Hertz, METRES_PER_FOOT, Metres, MetresPerSecond, Seconds};

@@ -1,0 +1,172 @@
+//! Evenly sampled records of ground motion.
+
+use crate::Seconds;
+use serde::{Deserialize, Serialize};
+use std::ops::Range;
+
+/// A stretch of time, measured from the blow.
+#[derive(Debug, Clone, Copy, Default, PartialEq, Serialize, Deserialize)]
+pub struct Window {
+    pub start: Seconds,
+    pub end: Seconds,
+}
+
+impl Window {
+    pub fn around(centre: Seconds, half_width: Seconds) -> Self {
+        Self { start: centre - half_width, end: centre + half_width }
+    }
+
+    pub fn length(self) -> Seconds {
+        self.end - self.start
+    }
+}
+
+/// One channel. Sample `i` was taken at `start + i * interval` after the blow.
+#[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
+pub struct Trace {
+    pub start: Seconds,
+    pub interval: Seconds,
+    pub samples: Vec<f32>,
+}
+
+impl Trace {
+    /// Samples a function of time.
+    pub fn from_fn(start: Seconds, interval: Seconds, count: usize, mut value: impl FnMut(Seconds) -> f64) -> Self {
+        Self { start, interval, samples: (0..count).map(|i| value(start + interval * i as f64) as f32).collect() }
+    }
+
+    /// Other samples on the same time axis.
+    pub fn with_samples(&self, samples: Vec<f32>) -> Self {
+        Self { start: self.start, interval: self.interval, samples }
+    }
+
+    pub fn time(&self, index: usize) -> Seconds {
+        self.start + self.interval * index as f64
+    }
+
+    /// From the first sample to the last.
+    pub fn span(&self) -> Window {
+        Window { start: self.start, end: self.time(self.samples.len().saturating_sub(1)) }
+    }
+
+    /// The fractional sample index of a time.
+    pub fn position(&self, time: Seconds) -> f64 {
+        (time - self.start) / self.interval
+    }
+
+    /// The samples that lie in a window; empty where it misses the trace.
+    pub fn indices(&self, window: Window) -> Range<usize> {
+        let end = ((self.position(window.end) + 1.0 + 1e-9) as usize).min(self.samples.len());
+        ((self.position(window.start) - 1e-9).ceil() as usize).min(end)..end
+    }
+
+    pub fn within(&self, window: Window) -> &[f32] {
+        &self.samples[self.indices(window)]
+    }
+
+    pub fn cut(&self, window: Window) -> Self {
+        let range = self.indices(window);
+        Self { start: self.time(range.start), interval: self.interval, samples: self.samples[range].to_vec() }
+    }
+
+    /// The value at any time, by Catmull-Rom interpolation; zero outside the trace.
+    pub fn at(&self, time: Seconds) -> f64 {
+        let position = self.position(time);
+        let last = self.samples.len() as f64 - 1.0;
+        if !(position > -1e-6 && position < last + 1e-6) || last < 0.0 {
+            return 0.0;
+        }
+        let index = position as usize;
+        let sample = |i: usize| f64::from(self.samples[i.min(last as usize)]);
+        let (a, b, c, d) = (sample(index.saturating_sub(1)), sample(index), sample(index + 1), sample(index + 2));
+        let x = position - index as f64;
+        b + 0.5 * x * (c - a + x * (2.0 * a - 5.0 * b + 4.0 * c - d + x * (3.0 * (b - c) + d - a)))
+    }
+
+    /// The largest absolute sample.
+    pub fn peak(&self) -> f64 {
+        f64::from(self.samples.iter().fold(0.0_f32, |peak, sample| peak.max(sample.abs())))
+    }
+
+    /// The sum of squared samples in a window.
+    pub fn energy(&self, window: Window) -> f64 {
+        self.within(window).iter().map(|&sample| f64::from(sample).powi(2)).sum()
+    }
+
+    pub fn scaled(&self, factor: f64) -> Self {
+        self.with_samples(self.samples.iter().map(|sample| sample * factor as f32).collect())
+    }
+
+    /// The same samples, later by `delay`.
+    pub fn delayed(mut self, delay: Seconds) -> Self {
+        self.start += delay;
+        self
+    }
+
+    /// Adds `weight * other`, interpolating where the two time axes differ.
+    pub fn add_scaled(&mut self, other: &Self, weight: f64) {
+        let (start, interval) = (self.start, self.interval);
+        if (other.start, other.interval) == (start, interval) {
+            self.samples.iter_mut().zip(&other.samples).for_each(|(sum, sample)| *sum += sample * weight as f32);
+        } else {
+            for (i, sum) in self.samples.iter_mut().enumerate() {
+                *sum += (weight * other.at(start + interval * i as f64)) as f32;
+            }
+        }
+    }
+}
+
+/// An axis of a geophone. H2 is 90 degrees clockwise from H1 seen from above; Z is positive down.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
+pub enum Component {
+    Z,
+    H1,
+    H2,
+}
+
+impl Component {
+    pub const ALL: [Self; 3] = [Self::Z, Self::H1, Self::H2];
+
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Z => "Z",
+            Self::H1 => "H1",
+            Self::H2 => "H2",
+        }
+    }
+}
+
+/// The motion of one receiver. Any component may be absent.
+#[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
+pub struct Motion {
+    pub z: Option<Trace>,
+    pub h1: Option<Trace>,
+    pub h2: Option<Trace>,
+}
+
+impl Motion {
+    pub fn from_fn(mut trace: impl FnMut(Component) -> Option<Trace>) -> Self {
+        Self { z: trace(Component::Z), h1: trace(Component::H1), h2: trace(Component::H2) }
+    }
+
+    pub fn get(&self, component: Component) -> Option<&Trace> {
+        match component {
+            Component::Z => self.z.as_ref(),
+            Component::H1 => self.h1.as_ref(),
+            Component::H2 => self.h2.as_ref(),
+        }
+    }
+
+    /// The components that are present.
+    pub fn traces(&self) -> impl Iterator<Item = &Trace> {
+        self.z.iter().chain(self.horizontals())
+    }
+
+    pub fn horizontals(&self) -> impl Iterator<Item = &Trace> {
+        self.h1.iter().chain(&self.h2)
+    }
+
+    pub fn map(&self, mut change: impl FnMut(&Trace) -> Trace) -> Self {
+        Self::from_fn(|component| self.get(component).map(&mut change))
+    }
+}
