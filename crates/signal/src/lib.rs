@@ -1,5 +1,10 @@
 //! Traces, units, filters, spectra, correlation and polarization. Nothing here knows of boreholes.
 
+pub mod correlation;
+pub mod filter;
+pub mod polarization;
+pub mod spectrum;
+pub mod stats;
 mod trace;
 mod units;
 

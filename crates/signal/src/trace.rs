@@ -88,9 +88,20 @@ impl Trace {
         f64::from(self.samples.iter().fold(0.0_f32, |peak, sample| peak.max(sample.abs())))
     }
 
+    pub fn mean(&self) -> f64 {
+        self.samples.iter().map(|&sample| f64::from(sample)).sum::<f64>() / self.samples.len().max(1) as f64
+    }
+
+    /// The values of `other` at this trace's sample times.
+    pub fn resampled_from(&self, other: &Self) -> Self {
+        let mut resampled = self.with_samples(vec![0.0; self.samples.len()]);
+        resampled.add_scaled(other, 1.0);
+        resampled
+    }
+
     /// The sum of squared samples in a window.
     pub fn energy(&self, window: Window) -> f64 {
-        self.within(window).iter().map(|&sample| f64::from(sample).powi(2)).sum()
+        crate::correlation::dot(self.within(window), self.within(window))
     }
 
     pub fn scaled(&self, factor: f64) -> Self {
@@ -106,8 +117,10 @@ impl Trace {
     /// Adds `weight * other`, interpolating where the two time axes differ.
     pub fn add_scaled(&mut self, other: &Self, weight: f64) {
         let (start, interval) = (self.start, self.interval);
-        if (other.start, other.interval) == (start, interval) {
-            self.samples.iter_mut().zip(&other.samples).for_each(|(sum, sample)| *sum += sample * weight as f32);
+        let offset = other.position(start);
+        if other.interval == interval && offset > -1e-6 && (offset - offset.round()).abs() < 1e-6 {
+            let others = other.samples.iter().skip(offset.round() as usize);
+            self.samples.iter_mut().zip(others).for_each(|(sum, sample)| *sum += sample * weight as f32);
         } else {
             for (i, sum) in self.samples.iter_mut().enumerate() {
                 *sum += (weight * other.at(start + interval * i as f64)) as f32;

@@ -1,0 +1,75 @@
+//! What the automatic picking finds at each station.
+
+use super::Fault;
+use crate::Wave;
+use crate::quality::Quality;
+use serde::{Deserialize, Serialize};
+use shearline_signal::polarization::Polarization;
+use shearline_signal::{Angle, Motion, Seconds, Trace, Window};
+
+/// An automatic pick, on the time axis of the station's traces.
+#[derive(Debug, Clone, Copy, PartialEq, Serialize, Deserialize)]
+pub struct Onset {
+    pub time: Seconds,
+    /// Against the other levels. The error that all levels share is `Arrivals::s_bias_sd` or `p_bias_sd`.
+    pub sd: Seconds,
+    /// The correlation of the wave with those of its neighbours.
+    pub likeness: f64,
+}
+
+/// The S wave of one station.
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+pub struct Shear {
+    /// Filtered: left less right. With one strike direction, that strike as if it were the left.
+    pub enhanced: Motion,
+    /// What the right strike was multiplied by before it was subtracted.
+    pub right_scale: f64,
+    /// Whether the vertical channel gave `right_scale`; otherwise the horizontals did.
+    pub scaled_on_vertical: bool,
+    pub window: Window,
+    /// `None` with one horizontal.
+    pub polarization: Option<Polarization>,
+    /// The direction of the first main swing for the left strike. With one horizontal, that axis or its reverse.
+    pub angle: Angle,
+    /// Whether one recorded axis stood in for the principal one, because the motion is far from linear.
+    pub single_axis: bool,
+    /// The enhanced motion along `angle`: in phase down the whole gather.
+    pub score: Trace,
+    /// The time of the swing that was isolated before timing, if any.
+    pub feature: Option<Seconds>,
+}
+
+#[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
+pub struct Arrival {
+    pub shear: Option<Shear>,
+    pub s: Option<Onset>,
+    pub p: Option<Onset>,
+    /// The S onset of each strike by itself.
+    pub left: Option<Onset>,
+    pub right: Option<Onset>,
+    pub left_quality: Option<Quality>,
+    pub right_quality: Option<Quality>,
+    /// Those that show only in the waves; the station has the rest.
+    pub faults: Vec<Fault>,
+}
+
+impl Arrival {
+    pub fn onset(&self, wave: Wave) -> Option<Onset> {
+        match wave {
+            Wave::S => self.s,
+            Wave::P => self.p,
+        }
+    }
+}
+
+#[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
+pub struct Arrivals {
+    /// One for each station of the gather, in its order.
+    pub stations: Vec<Arrival>,
+    /// How far all the onsets of a wave may be early or late together.
+    pub s_bias_sd: Seconds,
+    pub p_bias_sd: Seconds,
+    /// The scatter of the trigger from blow to blow that remains uncorrected.
+    pub trigger_sd: Seconds,
+    pub warnings: Vec<String>,
+}

@@ -1,0 +1,43 @@
+//! What can go wrong in recording one level.
+
+use crate::Shot;
+use serde::{Deserialize, Serialize};
+use shearline_signal::Component;
+use std::fmt;
+
+#[derive(Debug, Clone, Copy, PartialEq, Serialize, Deserialize)]
+pub enum Fault {
+    DeadChannel(Component),
+    MissingBlow(Shot),
+    PoorCoupling,
+    Clipping,
+    /// The left and right blows push the same way.
+    StrikesNotOpposed,
+}
+
+impl Fault {
+    /// What to do about it.
+    pub fn advice(self) -> &'static str {
+        match self {
+            Self::DeadChannel(_) => "Check the cable and its connector, then strike again.",
+            Self::MissingBlow(_) => "Record the missing blow, or check the field log.",
+            Self::PoorCoupling => "Clamp the tool again, or move it a little, then strike again.",
+            Self::Clipping => "Lower the gain or strike more gently.",
+            Self::StrikesNotOpposed => "Strike the other end of the plank, or correct the shot in the field log.",
+        }
+    }
+}
+
+impl fmt::Display for Fault {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::DeadChannel(component) => write!(out, "dead channel ({})", component.name()),
+            Self::MissingBlow(Shot::P) => out.write_str("missing blow (P)"),
+            Self::MissingBlow(Shot::Left) => out.write_str("missing blow (left)"),
+            Self::MissingBlow(_) => out.write_str("missing blow (right)"),
+            Self::PoorCoupling => out.write_str("poor coupling"),
+            Self::Clipping => out.write_str("clipping"),
+            Self::StrikesNotOpposed => out.write_str("strikes not opposed"),
+        }
+    }
+}

@@ -1,0 +1,260 @@
+//! Velocities, with their uncertainty and the fit behind them.
+
+use super::{Method, Pick};
+use crate::Wave;
+use serde::{Deserialize, Serialize};
+use shearline_signal::{Metres, MetresPerSecond, Seconds};
+use std::fmt;
+
+/// A value and its standard deviation.
+#[derive(Debug, Clone, Copy, Default, PartialEq, Serialize, Deserialize)]
+pub struct Estimate<T> {
+    pub value: T,
+    pub sd: T,
+}
+
+/// Why a velocity is blank, or doubtful.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
+pub enum Remark {
+    NoPicks,
+    TooFewPicks,
+    TimeDoesNotIncrease,
+    HoleTooShort,
+    Extrapolated,
+    Bridged,
+    Uncertain,
+    Unphysical,
+}
+
+impl fmt::Display for Remark {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        out.write_str(match self {
+            Self::NoPicks => "No arrival of this wave was picked here.",
+            Self::TooFewPicks => "Too few picks lie in this range.",
+            Self::TimeDoesNotIncrease => "The time does not increase with distance here: check the picks.",
+            Self::HoleTooShort => "The picks do not reach this depth. Extrapolation can be asked for.",
+            Self::Extrapolated => "Extrapolated: the deepest layer was carried on below the last pick.",
+            Self::Bridged => "A level here has no usable pick, so its neighbours set the velocity: check that level.",
+            Self::Uncertain => "Uncertain by more than 20 %: rely on the layer's velocity instead.",
+            Self::Unphysical => "No ground has this velocity: check the picks, the depths and the units.",
+        })
+    }
+}
+
+/// A velocity, or the reason that there is none. A remark beside an estimate is a doubt.
+#[derive(Debug, Clone, Copy, PartialEq, Serialize, Deserialize)]
+pub struct Velocity {
+    pub estimate: Option<Estimate<MetresPerSecond>>,
+    pub remark: Option<Remark>,
+}
+
+impl Velocity {
+    pub fn blank(reason: Remark) -> Self {
+        Self { estimate: None, remark: Some(reason) }
+    }
+
+    /// `distance / time`, marked or left blank where it cannot be trusted.
+    pub fn over(distance: Metres, time: Estimate<Seconds>) -> Self {
+        let (value, relative_sd) = (distance / time.value, time.sd / time.value);
+        if !(value.0 > 0.0 && value.0.is_finite() && relative_sd.is_finite()) {
+            return Self::blank(Remark::TimeDoesNotIncrease);
+        }
+        let unphysical = (!(20.0..=8000.0).contains(&value.0)).then_some(Remark::Unphysical);
+        let remark = unphysical.or((relative_sd > 0.2).then_some(Remark::Uncertain));
+        Self { estimate: Some(Estimate { value, sd: value * relative_sd }), remark }
+    }
+
+    pub fn value(&self) -> Option<MetresPerSecond> {
+        self.estimate.map(|estimate| estimate.value)
+    }
+
+    pub fn sd(&self) -> Option<MetresPerSecond> {
+        self.estimate.map(|estimate| estimate.sd)
+    }
+}
+
+/// The velocity of one wave over a range of depth.
+#[derive(Debug, Clone, Copy, PartialEq, Serialize, Deserialize)]
+pub struct Span {
+    pub top: Metres,
+    pub bottom: Metres,
+    pub velocity: Velocity,
+}
+
+/// Both velocities over an interval or a layer.
+#[derive(Debug, Clone, Copy, PartialEq, Serialize, Deserialize)]
+pub struct Interval {
+    pub top: Metres,
+    pub bottom: Metres,
+    pub vs: Velocity,
+    pub vp: Velocity,
+}
+
+impl Interval {
+    pub fn velocity(&self, wave: Wave) -> Velocity {
+        match wave {
+            Wave::S => self.vs,
+            Wave::P => self.vp,
+        }
+    }
+}
+
+/// A pick beside what the models make of it.
+#[derive(Debug, Clone, Copy, PartialEq, Serialize, Deserialize)]
+pub struct FittedTime {
+    pub pick: Pick,
+    /// The pick less the trigger error and the common bias that the inversion found.
+    pub corrected: Seconds,
+    /// The pick's standard deviation, scaled to the scatter found.
+    pub sd: Seconds,
+    /// By refracted rays through the intervals, and through the layers.
+    pub predicted: Seconds,
+    pub layer_predicted: Seconds,
+    /// Whether it fits so badly that the inversion all but ignored it.
+    pub outlier: bool,
+}
+
+impl FittedTime {
+    pub fn residual(&self) -> Seconds {
+        self.corrected - self.predicted
+    }
+
+    pub fn layer_residual(&self) -> Seconds {
+        self.corrected - self.layer_predicted
+    }
+
+    /// What turns a time along a straight ray into a vertical time.
+    pub fn cosine(&self) -> f64 {
+        (self.pick.depth - self.pick.source.depth) / self.pick.source.distance_to(self.pick.depth)
+    }
+
+    /// The straight distance over the time as picked.
+    pub fn apparent_velocity(&self) -> MetresPerSecond {
+        self.pick.source.distance_to(self.pick.depth) / self.pick.time
+    }
+}
+
+/// A line through three adjacent picks of one position.
+#[derive(Debug, Clone, Copy, PartialEq, Serialize, Deserialize)]
+pub struct ThreePointFit {
+    pub position: usize,
+    pub depth: Metres,
+    pub velocity: Estimate<MetresPerSecond>,
+    /// Whether it disagrees with the other fits at its depth.
+    pub outlier: bool,
+}
+
+#[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
+pub struct ThreePoint {
+    pub fits: Vec<ThreePointFit>,
+    /// At each depth, the mean of the fits weighted by their inverse errors.
+    pub averages: Vec<(Metres, Estimate<MetresPerSecond>)>,
+}
+
+/// Everything found for one wave.
+#[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
+pub struct WaveFit {
+    /// From the top down.
+    pub times: Vec<FittedTime>,
+    /// The weighted RMS residuals of the intervals and of the layers.
+    pub rms: Seconds,
+    pub layer_rms: Seconds,
+    /// The time by which the inversion found all the picks to be late.
+    pub bias: Seconds,
+    /// The intervals by each method, in the order of `Method::ALL`.
+    pub by_method: [Vec<Span>; 4],
+    /// Between receivers that heard the same blows. Empty with one receiver.
+    pub true_intervals: Vec<Span>,
+    pub three_point: ThreePoint,
+    /// The vertical time from the surface to the bottom of each interval, by the chosen method.
+    pub vertical_times: Vec<(Metres, Estimate<Seconds>)>,
+}
+
+impl WaveFit {
+    pub fn intervals(&self, method: Method) -> &[Span] {
+        &self.by_method[method as usize]
+    }
+}
+
+/// Vs from each strike direction by itself (Baziw and Verbeek, Table 4).
+#[derive(Debug, Clone, Copy, PartialEq, Serialize, Deserialize)]
+pub struct SideInterval {
+    pub top: Metres,
+    pub bottom: Metres,
+    pub left: Option<MetresPerSecond>,
+    pub right: Option<MetresPerSecond>,
+}
+
+impl SideInterval {
+    pub fn average(&self) -> Option<MetresPerSecond> {
+        Some((self.left? + self.right?) / 2.0)
+    }
+
+    /// Half the difference over the average, in percent.
+    pub fn spread_percent(&self) -> Option<f64> {
+        Some((self.left? - self.right?).abs() / self.average()? * 50.0)
+    }
+
+    pub fn is_flagged(&self) -> bool {
+        self.spread_percent().is_some_and(|spread| spread > 10.0)
+    }
+}
+
+#[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
+pub struct Profile {
+    pub method: Method,
+    /// From the surface, level to level, without gaps.
+    pub intervals: Vec<Interval>,
+    /// Suggested, or between the user's boundaries.
+    pub layers: Vec<Interval>,
+    pub s: Option<WaveFit>,
+    pub p: Option<WaveFit>,
+    pub sides: Vec<SideInterval>,
+    /// Whether averages may reach below the last pick.
+    pub extrapolate: bool,
+    pub warnings: Vec<String>,
+}
+
+impl Profile {
+    pub fn fit(&self, wave: Wave) -> Option<&WaveFit> {
+        match wave {
+            Wave::S => self.s.as_ref(),
+            Wave::P => self.p.as_ref(),
+        }
+    }
+
+    pub fn vs30(&self) -> Velocity {
+        self.average_vs(Metres(30.0))
+    }
+
+    /// The travel-time average of Vs from the surface to a depth.
+    pub fn average_vs(&self, depth: Metres) -> Velocity {
+        let Some(fit) = &self.s else { return Velocity::blank(Remark::NoPicks) };
+        let mut above = (Metres(0.0), Estimate::<Seconds>::default());
+        for &(bottom, time) in &fit.vertical_times {
+            if depth <= bottom + Metres(1e-6) {
+                let between = |a: Seconds, b: Seconds| a + (b - a) * ((depth - above.0) / (bottom - above.0));
+                let (value, sd) = (between(above.1.value, time.value), between(above.1.sd, time.sd));
+                return Velocity::over(depth, Estimate { value, sd });
+            }
+            above = (bottom, time);
+        }
+        let gap = self.intervals.iter().find(|interval| interval.bottom > above.0 && interval.vs.estimate.is_none());
+        if let Some(gap) = gap.filter(|gap| gap.vs.remark != Some(Remark::NoPicks)) {
+            return gap.vs;
+        }
+        match self.layers.iter().rev().find_map(|layer| layer.vs.estimate).filter(|_| self.extrapolate) {
+            Some(deepest) => extrapolated(above, deepest, depth),
+            None => Velocity::blank(Remark::HoleTooShort),
+        }
+    }
+}
+
+fn extrapolated(known: (Metres, Estimate<Seconds>), deepest: Estimate<MetresPerSecond>, depth: Metres) -> Velocity {
+    /// Nothing was measured there, so this allowance for a change of ground is a judgement.
+    const UNSEEN_RELATIVE_SD: f64 = 0.25;
+    let added = (depth - known.0) / deepest.value;
+    let added_sd = added.0 * (deepest.sd / deepest.value).hypot(UNSEEN_RELATIVE_SD);
+    let time = Estimate { value: known.1.value + added, sd: Seconds(known.1.sd.0.hypot(added_sd)) };
+    Velocity { remark: Some(Remark::Extrapolated), ..Velocity::over(depth, time) }
+}
