@@ -1,6 +1,7 @@
 //! Traces, units, filters, spectra, correlation and polarization. Nothing here knows of boreholes.
 
 pub mod correlation;
+pub mod display;
 pub mod filter;
 pub mod polarization;
 pub mod spectrum;
