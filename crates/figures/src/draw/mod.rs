@@ -1,0 +1,64 @@
+//! Turns a figure into calls on a plotters back end.
+
+mod frame;
+mod geometry;
+mod legend;
+mod mapping;
+mod marks;
+mod painter;
+mod surface;
+mod ticks;
+
+pub use geometry::{Rect, Size};
+pub use mapping::{Mapping, Viewport};
+pub use surface::SUBPIXELS;
+
+use crate::{Color, Figure, Style};
+use painter::Painter;
+use plotters_backend::DrawingBackend;
+use plotters_svg::SVGBackend;
+use surface::{Plotters, Surface};
+
+/// plotters-svg divides type sizes by this.
+const SVG_TYPE_FACTOR: f64 = 1.24;
+
+impl Figure {
+    /// Draws on a back end whose unit is a pixel divided by [`SUBPIXELS`].
+    pub fn draw(&self, backend: impl DrawingBackend, mapping: &Mapping, style: &Style) {
+        self.paint(&mut Plotters { backend, type_factor: 1.0 }, mapping, style);
+    }
+
+    /// The figure as an SVG element, which is also a complete SVG file.
+    pub fn svg(&self, size: Size, style: &Style) -> String {
+        self.svg_of(&Mapping::new(self, size, style, Viewport::default()), style)
+    }
+
+    /// The same, zoomed as in `mapping`.
+    pub fn svg_of(&self, mapping: &Mapping, style: &Style) -> String {
+        let Size { width, height } = mapping.size;
+        let fine = ((width * SUBPIXELS) as u32, (height * SUBPIXELS) as u32);
+        let mut body = String::new();
+        let backend = SVGBackend::with_string(&mut body, fine);
+        self.paint(&mut Plotters { backend, type_factor: SVG_TYPE_FACTOR }, mapping, style);
+        let title = painter::printable(&self.title).replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;");
+        format!(
+            "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"{width}\" height=\"{height}\" viewBox=\"0 0 {} {}\" \
+             role=\"img\" stroke-linejoin=\"round\"><title>{title}</title>\n{body}</svg>",
+            fine.0, fine.1
+        )
+    }
+
+    fn paint(&self, surface: &mut dyn Surface, mapping: &Mapping, style: &Style) {
+        let page = Rect { left: 0.0, top: 0.0, right: mapping.size.width, bottom: mapping.size.height };
+        let mut painter = Painter { surface, style, clip: page };
+        painter.rect(page, Color::Paper, 1.0);
+        frame::draw(&mut painter, self, mapping);
+        painter.clip = mapping.area;
+        self.marks.iter().for_each(|mark| marks::draw(&mut painter, mark, mapping));
+        painter.clip = page;
+        legend::draw(&mut painter, self, mapping);
+    }
+}
+
+#[cfg(test)]
+mod tests;

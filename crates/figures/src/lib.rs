@@ -1,0 +1,11 @@
+//! Each plot once. A figure is plain data in SI units: two axes and a list of marks. The page draws it on a canvas,
+//! the report as SVG, and both can list its numbers.
+
+mod draw;
+mod plot;
+
+pub use draw::{Mapping, Rect, SUBPIXELS, Size, Viewport};
+pub use plot::{
+    Anchor, Axis, Cell, Color, Column, Figure, Mark, Point, Span, Style, Symbol, Table, Theme, Tile, Unit, Units,
+    Value, format_number,
+};
