@@ -1,0 +1,44 @@
+//! Numbers at any offset of a byte slice, in either byte order.
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Order {
+    Little,
+    Big,
+}
+
+impl Order {
+    /// The bytes of one number, least significant first.
+    pub(crate) fn to_little<const N: usize>(self, mut bytes: [u8; N]) -> [u8; N] {
+        if self == Self::Big {
+            bytes.reverse();
+        }
+        bytes
+    }
+}
+
+/// Each getter gives `None` past the end of the bytes.
+#[derive(Clone, Copy)]
+pub(crate) struct Binary<'a> {
+    pub(crate) bytes: &'a [u8],
+    pub(crate) order: Order,
+}
+
+impl Binary<'_> {
+    fn array<const N: usize>(self, offset: usize) -> Option<[u8; N]> {
+        Some(self.order.to_little(*self.bytes.get(offset..)?.first_chunk()?))
+    }
+
+    pub(crate) fn u16(self, offset: usize) -> Option<u16> {
+        self.array(offset).map(u16::from_le_bytes)
+    }
+
+    pub(crate) fn u32(self, offset: usize) -> Option<u32> {
+        self.array(offset).map(u32::from_le_bytes)
+    }
+
+    /// Up to `length` bytes from `offset`.
+    pub(crate) fn part(self, offset: usize, length: usize) -> Self {
+        let rest = self.bytes.get(offset..).unwrap_or_default();
+        Self { bytes: &rest[..length.min(rest.len())], order: self.order }
+    }
+}

@@ -1,0 +1,15 @@
+//! Bytes to seismic records and tables, and back. Nothing here does geophysics.
+
+mod binary;
+mod error;
+mod keywords;
+mod limits;
+mod record;
+mod samples;
+mod seg2;
+
+pub use error::{Cause, Error, Warning};
+pub use keywords::Keywords;
+pub use limits::Limit;
+pub use record::{Channel, Format, Location, Record, read_record};
+pub use seg2::{Seg2Length, seg2_length, write_seg2};

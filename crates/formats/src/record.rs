@@ -1,0 +1,109 @@
+//! What a seismograph file holds, whatever its format.
+
+use crate::samples::Samples;
+use crate::{Cause, Error, Keywords, Limit, Warning, seg2};
+use serde::{Deserialize, Serialize};
+use shearline_signal::{Component, Metres, Seconds, Trace};
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
+pub enum Format {
+    Seg2,
+    SegY,
+    SeismicUnix,
+    TextColumns,
+}
+
+impl Format {
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Seg2 => "SEG-2",
+            Self::SegY => "SEG-Y",
+            Self::SeismicUnix => "SU",
+            Self::TextColumns => "text",
+        }
+    }
+}
+
+/// A position from a header, converted to metres. Instruments often leave it zero or fill it with nonsense.
+#[derive(Debug, Clone, Copy, PartialEq, Serialize, Deserialize)]
+pub enum Location {
+    /// A single number: a distance along a line, or down a hole.
+    Along(Metres),
+    /// `z` is positive up, so a receiver in a hole has a negative one.
+    Point { x: Metres, y: Metres, z: Metres },
+}
+
+/// The headers of a file. Samples stay in the file's bytes until a [`Channel`] is asked for them.
+#[derive(Debug, Clone, PartialEq)]
+pub struct Record<'a> {
+    pub format: Format,
+    pub keywords: Keywords,
+    /// In the order of the file; never empty.
+    pub channels: Vec<Channel<'a>>,
+    pub warnings: Vec<Warning>,
+}
+
+/// One trace of a record.
+#[derive(Debug, Clone, PartialEq)]
+pub struct Channel<'a> {
+    pub keywords: Keywords,
+    /// From the trigger to the first sample.
+    pub start: Seconds,
+    /// Positive and finite.
+    pub interval: Seconds,
+    /// What a stored value is multiplied by: in SEG-2, DESCALING_FACTOR / STACK.
+    pub scale: f64,
+    pub receiver: Option<Location>,
+    pub source: Option<Location>,
+    /// Where the header names one.
+    pub component: Option<Component>,
+    pub(crate) samples: Samples<'a>,
+}
+
+impl Channel<'_> {
+    pub fn sample_count(&self) -> usize {
+        self.samples.count()
+    }
+
+    /// The values exactly as stored.
+    pub fn stored(&self) -> Vec<f64> {
+        self.samples.decode(|value| value)
+    }
+
+    /// The descaled samples. Any that is not finite becomes zero.
+    pub fn trace(&self) -> Trace {
+        let samples =
+            self.samples.decode(|value| Some((value * self.scale) as f32).filter(|v| v.is_finite()).unwrap_or(0.0));
+        Trace { start: self.start, interval: self.interval, samples }
+    }
+}
+
+impl Record<'_> {
+    /// The memory that all traces take once decoded, to be checked against [`Limit::ProjectBytes`].
+    pub fn decoded_bytes(&self) -> u64 {
+        self.channels.iter().map(|channel| channel.sample_count() as u64 * size_of::<f32>() as u64).sum()
+    }
+
+    fn warn_of_odd_traces(&mut self) {
+        let numbered = || self.channels.iter().zip(1..);
+        let early = numbered().find(|(c, _)| c.start.0 + c.interval.0 * (c.sample_count() as f64 - 1.0) <= 0.0);
+        let not_finite = numbered().map(|(c, trace)| (trace, c.samples.count_not_finite())).filter(|found| found.1 > 0);
+        self.warnings.extend(early.map(|(_, trace)| Warning::NothingAfterZero { trace }));
+        self.warnings.extend(not_finite.map(|(trace, count)| Warning::NotFinite { trace, count }));
+    }
+}
+
+/// Reads a seismograph file. The format is told from the content; `name` is for messages only.
+pub fn read_record<'a>(name: &str, bytes: &'a [u8]) -> Result<Record<'a>, Error> {
+    let mut record = read_any_format(bytes).map_err(|cause| cause.in_file(name))?;
+    record.warn_of_odd_traces();
+    Ok(record)
+}
+
+fn read_any_format(bytes: &[u8]) -> Result<Record<'_>, Cause> {
+    Limit::FileBytes.check(bytes.len() as u64)?;
+    if bytes.is_empty() {
+        return Err(Cause::Empty);
+    }
+    seg2::read(bytes)
+}

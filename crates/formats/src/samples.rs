@@ -1,0 +1,86 @@
+//! Samples as a file stores them, decoded on demand.
+
+use crate::binary::Order;
+use std::borrow::Cow;
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Coding {
+    I16,
+    I32,
+    /// SEG-2's 20-bit form: four exponents in one word, then four mantissas.
+    Packed20,
+    F32,
+    F64,
+}
+
+impl Coding {
+    /// The bytes and the samples of the smallest whole group.
+    fn group(self) -> (usize, usize) {
+        match self {
+            Self::I16 => (2, 1),
+            Self::I32 | Self::F32 => (4, 1),
+            Self::Packed20 => (10, 4),
+            Self::F64 => (8, 1),
+        }
+    }
+
+    pub(crate) fn bytes_for(self, count: u64) -> u64 {
+        let (bytes, samples) = self.group();
+        count.div_ceil(samples as u64) * bytes as u64
+    }
+}
+
+#[derive(Debug, Clone, PartialEq)]
+pub(crate) struct Samples<'a> {
+    bytes: Cow<'a, [u8]>,
+    coding: Coding,
+    order: Order,
+    count: usize,
+}
+
+impl<'a> Samples<'a> {
+    /// Up to `count` samples: as many as the bytes hold.
+    pub(crate) fn new(bytes: &'a [u8], coding: Coding, order: Order, count: usize) -> Self {
+        let (group_bytes, group_samples) = coding.group();
+        let count = count.min(bytes.len() / group_bytes * group_samples);
+        Self { bytes: Cow::Borrowed(&bytes[..coding.bytes_for(count as u64) as usize]), coding, order, count }
+    }
+
+    pub(crate) fn count(&self) -> usize {
+        self.count
+    }
+
+    pub(crate) fn decode<T>(&self, convert: impl Fn(f64) -> T) -> Vec<T> {
+        match self.coding {
+            Coding::I16 => self.words().map(|word| convert(i16::from_le_bytes(word).into())).collect(),
+            Coding::I32 => self.words().map(|word| convert(i32::from_le_bytes(word).into())).collect(),
+            Coding::F32 => self.words().map(|word| convert(f32::from_le_bytes(word).into())).collect(),
+            Coding::F64 => self.words().map(|word| convert(f64::from_le_bytes(word))).collect(),
+            Coding::Packed20 => {
+                let groups = self.bytes.as_chunks().0.iter();
+                groups.flat_map(|group| unpack_20_bit(group, self.order)).take(self.count).map(convert).collect()
+            }
+        }
+    }
+
+    pub(crate) fn count_not_finite(&self) -> usize {
+        match self.coding {
+            Coding::F32 => self.words().filter(|&word| !f32::from_le_bytes(word).is_finite()).count(),
+            Coding::F64 => self.words().filter(|&word| !f64::from_le_bytes(word).is_finite()).count(),
+            _ => 0,
+        }
+    }
+
+    fn words<const N: usize>(&self) -> impl Iterator<Item = [u8; N]> {
+        self.bytes.as_chunks().0.iter().map(|&word| self.order.to_little(word))
+    }
+}
+
+/// Negative mantissas are one's complement, as in SEG's later edition of Pullan (1990).
+fn unpack_20_bit(group: &[u8; 10], order: Order) -> [f64; 4] {
+    let word = |index: usize| i16::from_le_bytes(order.to_little([group[2 * index], group[2 * index + 1]]));
+    std::array::from_fn(|i| {
+        let mantissa = i32::from(word(i + 1));
+        f64::from((mantissa + i32::from(mantissa < 0)) << ((word(0) >> (4 * i)) & 0xF))
+    })
+}
