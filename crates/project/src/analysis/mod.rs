@@ -1,0 +1,98 @@
+//! From a document to its results, in stages that are computed again only when their inputs change.
+
+mod cache;
+mod downhole;
+mod stages;
+mod survey;
+
+pub use stages::{Analysis, Sent, Update};
+
+use crate::{Document, Obstacle, Originals, Severity};
+use cache::{Same, Stage};
+use serde::{Deserialize, Serialize};
+use shearline_seismic::velocity::{Profile, ProfileSettings, TravelTimes};
+use std::sync::Arc;
+
+/// The work that is about to begin.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
+pub enum Progress {
+    Reading,
+    Filtering,
+    Picking,
+    Inverting,
+}
+
+impl Progress {
+    pub fn label(self) -> &'static str {
+        ["Reading records", "Filtering and stacking", "Picking arrivals", "Finding velocities"][self as usize]
+    }
+
+    /// Roughly how much of a whole analysis lies before it.
+    pub fn fraction(self) -> f64 {
+        [0.0, 0.1, 0.4, 0.8][self as usize]
+    }
+}
+
+/// What every stage is given.
+struct Job<'a> {
+    document: &'a Document,
+    originals: &'a Originals,
+    progress: &'a dyn Fn(Progress),
+}
+
+/// Keeps the stages of the last analysis. What it keeps never changes a result.
+#[derive(Default)]
+pub struct Analyzer {
+    downhole: downhole::Stages,
+    tabulated: Stage<TravelTimes, TravelTimes>,
+    profile: Stage<(Same<TravelTimes>, ProfileSettings), Profile>,
+}
+
+impl Analyzer {
+    pub fn analyze(&mut self, document: &Document, originals: &Originals, progress: &dyn Fn(Progress)) -> Analysis {
+        let job = Job { document, originals, progress };
+        let mut obstacles = document.obstacles();
+        let lost = document.included().find(|record| originals.get(&record.file.checksum).is_none());
+        obstacles.extend(lost.map(|record| Obstacle::LostFile(record.name().to_owned())));
+        let mut analysis = if !obstacles.is_empty() {
+            Analysis { obstacles: Arc::new(obstacles), ..Analysis::default() }
+        } else if document.uses_tables() {
+            self.tables(&job)
+        } else {
+            self.records(&job)
+        };
+        analysis.warnings = Arc::new(warnings(document, &analysis));
+        analysis
+    }
+
+    fn records(&mut self, job: &Job<'_>) -> Analysis {
+        self.downhole(job)
+    }
+
+    fn tables(&mut self, job: &Job<'_>) -> Analysis {
+        let times = job.document.tabulated_times();
+        let times = self.tabulated.get(times.clone(), || times);
+        let profile = self.profile(job, &times);
+        Analysis { levels: Arc::new(downhole::tabulated_levels(&times)), times, profile, ..Analysis::default() }
+    }
+
+    fn profile(&mut self, job: &Job<'_>, times: &Arc<TravelTimes>) -> Arc<Profile> {
+        let settings = &job.document.profile;
+        self.profile.get((Same::result(times), settings.clone()), || {
+            (job.progress)(Progress::Inverting);
+            Profile::default()
+        })
+    }
+}
+
+/// The results of a document that is analysed only once.
+pub fn analyze(document: &Document, originals: &Originals) -> Analysis {
+    Analyzer::default().analyze(document, originals, &|_| {})
+}
+
+fn warnings(document: &Document, analysis: &Analysis) -> Vec<String> {
+    let notices = document.notices().into_iter().filter(|notice| notice.severity != Severity::Note);
+    let of_stages =
+        [&analysis.warnings, &analysis.gather.warnings, &analysis.arrivals.warnings, &analysis.profile.warnings];
+    notices.map(|notice| notice.text).chain(of_stages.into_iter().flatten().cloned()).collect()
+}

@@ -1,0 +1,67 @@
+//! Edits of the geometry that touch many records at once.
+
+use crate::{Document, Known, RecordEntry};
+use serde::{Deserialize, Serialize};
+use shearline_seismic::Shot;
+use shearline_signal::{METRES_PER_FOOT, Metres};
+
+/// The order in which a survey was shot.
+#[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
+#[serde(default)]
+pub struct Sequence {
+    /// The blows at each depth.
+    pub pattern: Vec<Shot>,
+    pub first_depth: Metres,
+    /// Negative where the tool came up.
+    pub step: Metres,
+}
+
+impl Sequence {
+    /// The depth and shot of the record at a place in the sequence. `None` without a pattern.
+    pub fn at(&self, place: usize) -> Option<(Metres, Shot)> {
+        let level = place.checked_div(self.pattern.len())?;
+        let depth = self.first_depth + self.step * level as f64;
+        Some((Metres((depth.0 * 1e9).round() / 1e9), self.pattern[place % self.pattern.len()]))
+    }
+}
+
+impl Document {
+    /// The records at some positions in `records`, in their order.
+    pub fn records_at<'a>(&'a mut self, positions: &'a [usize]) -> impl Iterator<Item = &'a mut RecordEntry> {
+        let chosen: std::collections::HashSet<usize> = positions.iter().copied().collect();
+        self.records.iter_mut().enumerate().filter(move |(position, _)| chosen.contains(position)).map(|pair| pair.1)
+    }
+
+    /// Gives depths by a sequence, passing over excluded records.
+    pub fn assign_depths(&mut self, positions: &[usize], sequence: &Sequence) {
+        for (place, record) in self.records_at(positions).filter(|record| !record.excluded).enumerate() {
+            record.depth = sequence.at(place).map(|(depth, _)| Known::by_user(depth)).or(record.depth);
+        }
+    }
+
+    /// Repeats a pattern of shots, passing over excluded records.
+    pub fn assign_shots(&mut self, positions: &[usize], pattern: &[Shot]) {
+        for (record, &shot) in self.records_at(positions).filter(|record| !record.excluded).zip(pattern.iter().cycle())
+        {
+            record.shot = Some(Known::by_user(shot));
+        }
+    }
+
+    /// The offset of all blows, in place of any that were inferred. Those that were stated for single records stay.
+    pub fn set_offset(&mut self, offset: Option<Metres>) {
+        self.setup.source.offset = offset.map(Known::by_user);
+        self.setup.p_source.offset.take_if(|own| own.origin.is_inferred());
+        let is_inferred = |record: &RecordEntry| record.offset.is_some_and(|own| own.origin.is_inferred());
+        if self.records.iter().any(is_inferred) {
+            self.records.iter_mut().filter(|record| is_inferred(record)).for_each(|record| record.offset = None);
+        }
+    }
+
+    /// Corrects depths and offsets that were taken as metres, but are feet.
+    pub fn reread_as_feet(&mut self, positions: &[usize]) {
+        let in_feet = |length: Known<Metres>| Known::by_user(length.value * METRES_PER_FOOT);
+        for record in self.records_at(positions) {
+            (record.depth, record.offset) = (record.depth.map(in_feet), record.offset.map(in_feet));
+        }
+    }
+}

@@ -1,0 +1,205 @@
+//! Telling from its content what each file is, and parsing it.
+
+use super::archive::{Archive, ArchiveError, Entry};
+use super::paths::{base_name, folder, has_extension, is_litter, natural_order, stem, tidy};
+use super::{LogRow, headers, survey_toml};
+use crate::project_file::{self, PROJECT_EXTENSION};
+use crate::{Document, Message, Original, Originals, RecordFacts, Setup, Severity, TimeTable};
+use serde::{Deserialize, Serialize};
+use shearline_formats::{Cause, Limit, read_record};
+
+/// Archives within archives are followed this far.
+const DEEPEST_ARCHIVE: usize = 3;
+
+/// A file as it was dropped.
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+pub struct Incoming {
+    /// Its name, after any folders that were dropped with it.
+    pub path: String,
+    /// Or why they were not read.
+    pub bytes: Result<Vec<u8>, String>,
+}
+
+impl Incoming {
+    pub fn new(path: impl Into<String>, bytes: Vec<u8>) -> Self {
+        Self { path: path.into(), bytes: Ok(bytes) }
+    }
+
+    /// What to pass on in place of a file that is too large to be read at all.
+    pub fn too_large(path: &str, size: u64) -> Option<Self> {
+        let limit = if has_extension(path, PROJECT_EXTENSION) { Limit::ProjectBytes } else { Limit::FileBytes };
+        limit.check(size).err().map(|cause| Self { path: path.to_owned(), bytes: Err(cause.to_string()) })
+    }
+}
+
+/// Refuses a whole drop by its paths and sizes, before any of it is read.
+pub fn check_drop<'a>(files: impl IntoIterator<Item = (&'a str, u64)>) -> Result<(), Message> {
+    let mut tally = Tally::default();
+    let sizes = files.into_iter().filter(|&(path, size)| !is_litter(path) && Incoming::too_large(path, size).is_none());
+    tally.add(sizes.map(|file| file.1)).map_err(nothing_loaded)
+}
+
+pub(super) fn nothing_loaded(cause: Cause) -> Message {
+    Message::new(Severity::Error, format!("Nothing was loaded: {cause}."))
+}
+
+#[derive(Debug, Clone, Copy, Default)]
+struct Tally {
+    files: u64,
+    bytes: u64,
+}
+
+impl Tally {
+    /// Counts files in, unless they would pass a limit.
+    fn add(&mut self, sizes: impl Iterator<Item = u64>) -> Result<(), Cause> {
+        let sum = sizes.fold(*self, |sum, size| Self { files: sum.files + 1, bytes: sum.bytes.saturating_add(size) });
+        Limit::Files.check(sum.files)?;
+        Limit::ProjectBytes.check(sum.bytes)?;
+        *self = sum;
+        Ok(())
+    }
+}
+
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+pub(super) enum Content {
+    Record(RecordFacts),
+    Setup(Setup),
+    Log(Vec<LogRow>),
+    Times(TimeTable),
+}
+
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+pub(super) struct Item {
+    pub(super) path: String,
+    pub(super) file: Original,
+    pub(super) content: Content,
+}
+
+/// What a drop held.
+#[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
+pub struct Reading {
+    /// The bytes of every file that was understood.
+    pub originals: Originals,
+    /// That of a project file, which comes alone. Take it and open it as a project of its own.
+    pub project: Option<Box<Document>>,
+    pub(super) items: Vec<Item>,
+    pub(super) messages: Vec<Message>,
+}
+
+pub fn read_files(mut files: Vec<Incoming>) -> Reading {
+    let mut reader = Reader::default();
+    files.iter_mut().for_each(|file| file.path = tidy(&file.path));
+    files.retain(|file| !is_litter(&file.path));
+    files.sort_by(|a, b| natural_order(&a.path, &b.path));
+    let plain = files.iter().filter_map(|file| file.bytes.as_ref().ok()).filter(|bytes| !Archive::is_zip(bytes));
+    match reader.tally.add(plain.map(|bytes| bytes.len() as u64)) {
+        Ok(()) => files.into_iter().for_each(|file| reader.file(&file.path, file.bytes, 0)),
+        Err(cause) => reader.reading.messages.push(nothing_loaded(cause)),
+    }
+    let mut reading = reader.reading;
+    if !reading.items.is_empty() && reading.project.take().is_some() {
+        let text = "A project file among the other files was not opened. Open it by itself.";
+        reading.messages.push(Message::new(Severity::Warning, text));
+    }
+    reading
+}
+
+impl Reading {
+    /// Whether it holds nothing that a project could take.
+    pub fn is_empty(&self) -> bool {
+        self.items.is_empty() && self.project.is_none()
+    }
+
+    /// The folder that holds everything, else what the names of the records begin with.
+    pub(super) fn name(&self) -> Option<String> {
+        let first = self.items.first()?;
+        let mut shared = folder(&first.path);
+        while !shared.is_empty() && !self.items.iter().all(|item| item.path.starts_with(&format!("{shared}/"))) {
+            shared = folder(shared);
+        }
+        let by_name = || match &self.items[..] {
+            [only] => Some(stem(&only.file.name).to_owned()),
+            _ => self.items.iter().find_map(|item| super::hole_label(&item.path)),
+        };
+        if shared.is_empty() { by_name() } else { Some(base_name(shared).to_owned()) }
+    }
+}
+
+#[derive(Default)]
+struct Reader {
+    reading: Reading,
+    tally: Tally,
+}
+
+impl Reader {
+    fn file(&mut self, path: &str, bytes: Result<Vec<u8>, String>, depth: usize) {
+        if let Err(reason) = bytes.and_then(|bytes| self.bytes(path, bytes, depth)) {
+            self.reading.messages.push(Message::about(base_name(path), Severity::Error, reason));
+        }
+    }
+
+    fn bytes(&mut self, path: &str, bytes: Vec<u8>, depth: usize) -> Result<(), String> {
+        if Archive::is_zip(&bytes) && self.unpacked(path, &bytes, depth)? {
+            return Ok(());
+        }
+        Limit::FileBytes.check(bytes.len() as u64).map_err(|cause| cause.to_string())?;
+        let name = base_name(path);
+        let mut warnings = Vec::new();
+        let content = parse(path, &bytes, &mut warnings)?;
+        self.reading
+            .messages
+            .extend(warnings.into_iter().map(|warning| Message::about(name, Severity::Warning, warning)));
+        let file = self.reading.originals.add(name, bytes);
+        self.reading.items.push(Item { path: path.to_owned(), file, content });
+        Ok(())
+    }
+
+    /// False for a spreadsheet or another document, which is a zip archive too.
+    fn unpacked(&mut self, path: &str, bytes: &[u8], depth: usize) -> Result<bool, String> {
+        let mut archive = Archive::open(bytes).map_err(|error| error.to_string())?;
+        let mut entries = archive.entries().map_err(|error| error.to_string())?;
+        if entries.iter().any(|entry| matches!(entry.path.as_str(), "[Content_Types].xml" | "mimetype")) {
+            return Ok(false);
+        }
+        if project_file::is_project(&entries) {
+            return self.project(archive, &entries).map(|()| true);
+        }
+        if entries.is_empty() || depth == DEEPEST_ARCHIVE {
+            return Err(
+                if entries.is_empty() { "the archive is empty" } else { "it lies inside too many archives" }.into()
+            );
+        }
+        self.tally
+            .add(entries.iter().map(|entry| entry.size))
+            .map_err(|cause| ArchiveError::from(cause).to_string())?;
+        entries.sort_by(|a, b| natural_order(&a.path, &b.path));
+        for entry in entries {
+            let bytes = archive.unpack(&entry).map_err(|error| error.to_string());
+            self.file(&format!("{}/{}", stem(path), entry.path), bytes, depth + 1);
+        }
+        Ok(true)
+    }
+
+    fn project(&mut self, archive: Archive<'_>, entries: &[Entry]) -> Result<(), String> {
+        if self.reading.project.is_some() {
+            return Err("only one project file can be opened at a time".into());
+        }
+        let (document, originals) = project_file::unpack(archive, entries).map_err(|error| error.to_string())?;
+        self.reading.originals.extend(&originals);
+        self.reading.project = Some(Box::new(document));
+        Ok(())
+    }
+}
+
+fn parse(path: &str, bytes: &[u8], warnings: &mut Vec<String>) -> Result<Content, String> {
+    if bytes.is_empty() {
+        return Err(Cause::Empty.to_string());
+    }
+    // Notepad adds ".txt" to whatever it saves.
+    if has_extension(path, "toml") || has_extension(stem(path), "toml") {
+        return survey_toml::parse(&String::from_utf8_lossy(bytes), warnings).map(Content::Setup);
+    }
+    read_record(path, bytes)
+        .map(|record| Content::Record(headers::facts(&record)))
+        .map_err(|error| error.cause.to_string())
+}

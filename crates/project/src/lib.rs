@@ -1,0 +1,40 @@
+//! The saved document, how files get into it, its edits and undo, and its analysis.
+
+mod analysis;
+mod document;
+mod edits;
+mod history;
+mod intake;
+mod known;
+mod message;
+mod originals;
+mod project_file;
+mod record;
+mod result;
+mod review;
+mod setup;
+mod setup_files;
+mod shared;
+mod site;
+mod stored;
+mod times;
+mod title;
+
+pub use analysis::{Analysis, Analyzer, Progress, Sent, Update, analyze};
+pub use document::Document;
+pub use edits::Sequence;
+pub use history::History;
+pub use intake::{DepthOffer, Incoming, LogRow, Reading, check_drop, intake, is_litter, natural_order, read_files};
+pub use known::{Known, Origin};
+pub use message::{Message, Severity, counted};
+pub use originals::{Checksum, Original, Originals};
+pub use project_file::{PROJECT_EXTENSION, write_project};
+pub use record::{RecordEntry, RecordFacts, shot_word};
+pub use result::result_json;
+pub use review::{Assumption, Obstacle, Topic};
+pub use setup::{Delay, Place, Receiver, Setup, SurveyMethod, Wire};
+pub use shared::Shared;
+pub use site::{DensityRange, Site, Spt, Stratum};
+pub use stored::StoredError;
+pub use times::{TimeRow, TimeTable, TimeUnit, Times};
+pub use title::TitleBlock;

@@ -1,0 +1,54 @@
+//! The project file: a zip archive of the document and its originals, so that any tool can get the records back.
+
+use crate::intake::{Archive, Entry};
+use crate::{Document, Original, Originals, StoredError};
+use shearline_formats::Limit;
+use std::collections::BTreeSet;
+use std::io::{Cursor, Write};
+use zip::write::SimpleFileOptions;
+use zip::{CompressionMethod, ZipWriter};
+
+pub const PROJECT_EXTENSION: &str = "shearline";
+const DOCUMENT_ENTRY: &str = "shearline.json";
+
+pub fn write_project(document: &Document, originals: &Originals) -> std::io::Result<Vec<u8>> {
+    let mut archive = ZipWriter::new(Cursor::new(Vec::new()));
+    let options = SimpleFileOptions::DEFAULT.compression_method(CompressionMethod::Stored);
+    archive.start_file(DOCUMENT_ENTRY, options)?;
+    archive.write_all(document.to_json().as_bytes())?;
+    let mut written = BTreeSet::new();
+    for (number, original) in document.originals().filter(|original| written.insert(&original.checksum)).enumerate() {
+        if let Some(bytes) = originals.get(&original.checksum) {
+            archive.start_file(entry_name(number + 1, original), options)?;
+            archive.write_all(bytes)?;
+        }
+    }
+    Ok(archive.finish()?.into_inner())
+}
+
+/// For people only: originals are found again by their checksums.
+fn entry_name(number: usize, original: &Original) -> String {
+    let name = original.name.replace(|c: char| !c.is_alphanumeric() && !matches!(c, '.' | '-'), "_");
+    format!("originals/{number:04}_{name}")
+}
+
+pub(crate) fn is_project(entries: &[Entry]) -> bool {
+    entries.iter().any(|entry| entry.path == DOCUMENT_ENTRY)
+}
+
+/// An original that is damaged is left out, and the analysis then names it.
+pub(crate) fn unpack(mut archive: Archive<'_>, entries: &[Entry]) -> Result<(Document, Originals), StoredError> {
+    let damaged = |reason: &dyn std::fmt::Display| StoredError::Damaged(reason.to_string());
+    let (documents, files): (Vec<&Entry>, Vec<&Entry>) = entries.iter().partition(|entry| entry.path == DOCUMENT_ENTRY);
+    let entry = documents.first().ok_or_else(|| damaged(&"it has no document"))?;
+    let document =
+        Document::from_json(&String::from_utf8_lossy(&archive.unpack(entry).map_err(|error| damaged(&error))?))?;
+    let bytes = files.iter().fold(0_u64, |sum, entry| sum.saturating_add(entry.size));
+    let count = files.len().max(document.originals().count()) as u64;
+    Limit::Files.check(count).and(Limit::ProjectBytes.check(bytes)).map_err(|cause| damaged(&cause))?;
+    let mut originals = Originals::default();
+    for bytes in files.into_iter().filter_map(|entry| archive.unpack(entry).ok()) {
+        originals.add("", bytes);
+    }
+    Ok((document, originals))
+}

@@ -1,0 +1,57 @@
+//! The result as JSON: what the page exports and `shearline process --json` prints. Its keys are promises.
+
+use crate::{Analysis, Document};
+use serde_json::{Value, json};
+use shearline_seismic::downhole::Level;
+use shearline_seismic::quality::Grade;
+use shearline_seismic::velocity::Interval;
+use shearline_signal::Angle;
+
+const SCHEMA: u32 = 1;
+
+/// A value that cannot be computed is `null`.
+pub fn result_json(document: &Document, analysis: &Analysis) -> Value {
+    let (profile, vs30) = (&analysis.profile, analysis.profile.vs30());
+    let assumptions: Vec<String> = document.assumptions().into_iter().map(|assumption| assumption.text).collect();
+    json!({
+        "schema": SCHEMA,
+        "name": document.name,
+        "simulated": document.simulated,
+        "method": document.setup.method.word(),
+        "levels": analysis.levels.iter().map(level).collect::<Value>(),
+        "intervals": profile.intervals.iter().map(interval).collect::<Value>(),
+        "layers": profile.layers.iter().map(interval).collect::<Value>(),
+        "zones": [],
+        "vs30_m_s": vs30.value(),
+        "vs30_sd_m_s": vs30.sd(),
+        "vs30_remark": vs30.remark.map(|remark| remark.to_string()),
+        "assumptions": assumptions,
+        "warnings": *analysis.warnings,
+    })
+}
+
+fn level(level: &Level) -> Value {
+    json!({
+        "depth_m": level.depth,
+        "s_time_s": level.s_time,
+        "p_time_s": level.p_time,
+        "theta_deg": level.theta.map(Angle::wrapped).map(Angle::degrees),
+        "rectilinearity": level.rectilinearity,
+        "grade": level.grade.map(Grade::letter),
+        "shp_grade": level.shp_grade.map(Grade::letter),
+        "faults": level.faults.iter().map(ToString::to_string).collect::<Value>(),
+    })
+}
+
+fn interval(interval: &Interval) -> Value {
+    json!({
+        "top_m": interval.top,
+        "bottom_m": interval.bottom,
+        "vs_m_s": interval.vs.value(),
+        "vs_sd_m_s": interval.vs.sd(),
+        "vs_remark": interval.vs.remark.map(|remark| remark.to_string()),
+        "vp_m_s": interval.vp.value(),
+        "vp_sd_m_s": interval.vp.sd(),
+        "vp_remark": interval.vp.remark.map(|remark| remark.to_string()),
+    })
+}

@@ -1,0 +1,127 @@
+//! Everything that Shearline worked out for itself, for the user to check.
+
+use crate::{Document, Known, Origin, RecordEntry, SurveyMethod, TimeTable, counted};
+use shearline_seismic::{Sensor, Shot};
+use shearline_signal::Metres;
+use shearline_signal::display::Unit;
+
+/// What an assumption is about, and so where it is changed.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Topic {
+    Depths,
+    Shots,
+    Source,
+    Channels,
+    Times,
+}
+
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub struct Assumption {
+    pub topic: Topic,
+    pub text: String,
+}
+
+impl Document {
+    pub fn assumptions(&self) -> Vec<Assumption> {
+        let texts = if self.uses_tables() {
+            vec![(Topic::Times, self.times.tables.iter().flat_map(table_assumptions).collect())]
+        } else if self.included().next().is_some() {
+            vec![
+                (Topic::Depths, self.assumed_depths()),
+                (Topic::Shots, self.assumed_shots()),
+                (Topic::Source, self.assumed_source()),
+                (Topic::Channels, self.assumed_channels()),
+            ]
+        } else {
+            Vec::new()
+        };
+        texts
+            .into_iter()
+            .flat_map(|(topic, texts)| texts.into_iter().map(move |text| Assumption { topic, text }))
+            .collect()
+    }
+
+    /// A sentence for each way that lengths of one kind were inferred.
+    fn inferred_lengths(&self, what: &str, length: impl Fn(&RecordEntry) -> Option<Known<Metres>>) -> Vec<String> {
+        let ways = [
+            (Origin::Header, "read from the file headers"),
+            (Origin::FileName, "read from the file names"),
+            (Origin::Assumed, "given without a unit, and taken as metres"),
+        ];
+        let sentence = |(origin, way)| {
+            let values = self.included().filter_map(&length).filter(|known| known.origin == origin);
+            let values: Vec<Metres> = values.map(|known| known.value).collect();
+            let (least, most) =
+                (values.iter().copied().reduce(Metres::min)?, values.iter().copied().reduce(Metres::max)?);
+            let range =
+                if least == most { self.show(least) } else { format!("{} to {}", self.show(least), self.show(most)) };
+            Some(format!("{what}: {range}, {way} ({}).", counted(values.len(), "record")))
+        };
+        ways.into_iter().filter_map(sentence).collect()
+    }
+
+    fn assumed_depths(&self) -> Vec<String> {
+        self.inferred_lengths("Depth", |record| record.depth)
+    }
+
+    fn assumed_shots(&self) -> Vec<String> {
+        let inferred = self.included().filter_map(|record| record.shot).filter(|shot| shot.origin.is_inferred());
+        let counts =
+            [(Shot::P, "P"), (Shot::Left, "left"), (Shot::Right, "right")].into_iter().filter_map(|(shot, word)| {
+                let count = inferred.clone().filter(|known| known.value == shot).count();
+                (count > 0).then(|| format!("{count} {word}"))
+            });
+        let counts = counts.collect::<Vec<_>>().join(", ");
+        (!counts.is_empty()).then(|| format!("Shots: {counts}, read from the file names.")).into_iter().collect()
+    }
+
+    fn assumed_source(&self) -> Vec<String> {
+        if self.setup.method == SurveyMethod::Suspension {
+            return Vec::new();
+        }
+        let mut texts = self.inferred_lengths("Source offset", |record| self.place_of(record).offset);
+        let depth = self.setup.source_depth.filter(|depth| depth.origin.is_inferred());
+        texts.extend(
+            depth.map(|depth| format!("Source depth: {}, read from the file headers.", self.show(depth.value))),
+        );
+        texts
+    }
+
+    fn assumed_channels(&self) -> Vec<String> {
+        let setup = &self.setup;
+        let way =
+            if setup.receivers_origin == Origin::Header { "read from the file headers" } else { "the usual order" };
+        let mapping = match setup.receivers.as_slice() {
+            _ if !setup.receivers_origin.is_inferred() => None,
+            [] => None,
+            [only] => Some(only.describe()),
+            [first, ..] => Some(format!("{} receivers, the first with {}", setup.receivers.len(), first.describe())),
+        };
+        let reference = setup.reference_channel.map(|trace| format!(", reference = trace {trace}")).unwrap_or_default();
+        let mut texts: Vec<String> =
+            mapping.map(|mapping| format!("Channels: {mapping}{reference}, {way}.")).into_iter().collect();
+        if setup.sensor == Origin::Header.gives(Sensor::Accelerometer) {
+            texts.push("Sensors: accelerometers, read from the file headers.".to_owned());
+        }
+        texts
+    }
+}
+
+fn table_assumptions(table: &TimeTable) -> Vec<String> {
+    let (length, time) = (Unit::Length.symbol(table.length_unit.value), table.time_unit.value.symbol());
+    let checks = [
+        (table.length_unit.origin.is_inferred(), format!("the depths have no unit, and were taken as {length}")),
+        (
+            table.time_unit.origin.is_inferred(),
+            format!("the times have no unit; only {time} gives possible velocities"),
+        ),
+    ];
+    let texts = checks.into_iter().filter(|check| check.0).map(|check| format!("{}: {}.", table.name, check.1));
+    texts.chain(assumed_wave(table)).collect()
+}
+
+pub(super) fn assumed_wave(table: &TimeTable) -> Option<String> {
+    let (name, wave) = (&table.name, table.unnamed_wave.value.name());
+    (table.unnamed_wave.origin.is_inferred() && table.has_unnamed_wave())
+        .then(|| format!("{name}: the time column names no wave, and was taken as {wave}."))
+}

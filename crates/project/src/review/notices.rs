@@ -1,0 +1,159 @@
+//! What looks wrong among the records: duplicates, gaps, mixed sample rates, rows without files.
+
+use super::assumptions::assumed_wave;
+use super::millimetres;
+use crate::intake::hole_label;
+use crate::message::listed;
+use crate::{Document, Message, RecordEntry, Severity, counted};
+use shearline_signal::display::format_number;
+use shearline_signal::stats::median;
+use shearline_signal::{Metres, Seconds};
+use std::collections::{BTreeMap, BTreeSet};
+
+impl Document {
+    /// The messages of reading the files, then what is wrong with the survey as it now stands.
+    pub fn notices(&self) -> Vec<Message> {
+        let mut notices = self.messages.to_vec();
+        notices.extend(self.file_warnings());
+        let warnings = [
+            self.rows_without_files(),
+            self.duplicates(),
+            self.several_holes(),
+            self.mixed("sample intervals", |record| Some(record.facts.interval)),
+            self.mixed("SKEW values, which are not applied", |record| record.facts.skew),
+            self.short_of_traces(),
+            self.traces_mapped_twice(),
+            self.gaps(),
+            self.above_ground(),
+            self.unused_tables(),
+        ];
+        let waves = self.times.tables.iter().filter(|_| self.uses_tables()).filter_map(assumed_wave);
+        let warnings = self.left_out().into_iter().chain(warnings.into_iter().flatten()).chain(waves);
+        notices.extend(warnings.map(|text| Message::new(Severity::Warning, text)));
+        notices.sort_by_key(|notice| notice.severity);
+        notices
+    }
+
+    /// The names of the included records that pass a test, if there are any.
+    fn named(&self, test: impl Fn(&RecordEntry) -> bool) -> Option<String> {
+        let names: Vec<&str> = self.included().filter(|record| test(record)).map(RecordEntry::name).collect();
+        (!names.is_empty()).then(|| listed(&names))
+    }
+
+    /// One message for each warning, however many files have it.
+    fn file_warnings(&self) -> Vec<Message> {
+        let mut files: BTreeMap<&str, Vec<&str>> = BTreeMap::new();
+        for record in self.included() {
+            record.facts.warnings.iter().for_each(|warning| files.entry(warning).or_default().push(record.name()));
+        }
+        let message = |(warning, names): (&str, Vec<&str>)| match names[..] {
+            [only] => Message::about(only, Severity::Warning, warning),
+            _ => Message::new(Severity::Warning, format!("{}: {warning}", listed(&names))),
+        };
+        files.into_iter().map(message).collect()
+    }
+
+    fn left_out(&self) -> Vec<String> {
+        if self.placed().next().is_none() {
+            return Vec::new();
+        }
+        let no_depth = if self.log.is_empty() { "depth" } else { "row in the field log" };
+        let placed = |record: &RecordEntry| record.depth.is_some() && record.shot.is_some();
+        let groups = [
+            (no_depth, self.named(|record| record.depth.is_none())),
+            ("shot", self.named(|record| record.depth.is_some() && record.shot.is_none())),
+            ("source offset", self.named(|record| placed(record) && self.source_of(record).is_none())),
+        ];
+        groups
+            .into_iter()
+            .filter_map(|(lack, names)| Some(format!("Left out, having no {lack}: {}.", names?)))
+            .collect()
+    }
+
+    fn rows_without_files(&self) -> Option<String> {
+        let files: Vec<&str> =
+            self.log.iter().filter(|row| row.record.is_none()).map(|row| row.file.as_str()).collect();
+        (!files.is_empty()).then(|| format!("In the field log, but not among the records: {}.", listed(&files)))
+    }
+
+    fn duplicates(&self) -> Option<String> {
+        let mut first = BTreeMap::new();
+        let copies = self.included().filter_map(|record| {
+            let earlier = *first.entry(&record.file.checksum).or_insert(record.name());
+            (earlier != record.name()).then(|| format!("{} = {earlier}", record.name()))
+        });
+        let copies: Vec<String> = copies.collect();
+        (!copies.is_empty()).then(|| format!("Duplicates, byte for byte: {}. Exclude the copies.", listed(&copies)))
+    }
+
+    fn several_holes(&self) -> Option<String> {
+        let labels: BTreeSet<String> = self.included().filter_map(|record| hole_label(&record.path)).collect();
+        let labels: Vec<String> = labels.into_iter().collect();
+        (labels.len() > 1).then(|| {
+            format!(
+                "The file names speak of several holes ({}), but all were taken as one. Keep one hole in a project.",
+                listed(&labels)
+            )
+        })
+    }
+
+    fn mixed(&self, what: &str, time: impl Fn(&RecordEntry) -> Option<Seconds>) -> Option<String> {
+        let mut groups: BTreeMap<String, Vec<&str>> = BTreeMap::new();
+        for (time, record) in self.included().filter_map(|record| Some((time(record)?, record))) {
+            groups.entry(format_number(time.millis(), None)).or_default().push(record.name());
+        }
+        let describe = |(time, names): (&String, &Vec<&str>)| match names.len() {
+            1 | 2 => format!("{time} ms in {}", names.join(" and ")),
+            count => format!("{time} ms in {}", counted(count, "record")),
+        };
+        let groups: Vec<String> = groups.iter().map(describe).collect();
+        (groups.len() > 1).then(|| format!("The records have mixed {what}: {}.", listed(&groups)))
+    }
+
+    fn short_of_traces(&self) -> Option<String> {
+        let needed = self.setup.traces_needed();
+        let names = self.named(|record| record.facts.traces < needed)?;
+        Some(format!("The channel mapping uses trace {needed}, which is missing from {names}."))
+    }
+
+    fn traces_mapped_twice(&self) -> Option<String> {
+        let mut seen = BTreeSet::new();
+        let receivers = self.setup.receivers.iter().flat_map(|receiver| {
+            // Z and H1 may share a trace: one channel, switched between P and S blows.
+            let [z, h1, h2] = receiver.wires.map(|wire| wire.map(|wire| wire.trace));
+            [z, h1.filter(|_| h1 != z), h2]
+        });
+        let twice = receivers.chain([self.setup.reference_channel]).flatten().find(|&trace| !seen.insert(trace))?;
+        Some(format!("Trace {twice} is mapped to more than one channel."))
+    }
+
+    /// A step much longer than the steps on both sides of it. A survey may well lengthen its step with depth.
+    fn gaps(&self) -> Option<String> {
+        if self.setup.receivers.len() > 1 && self.setup.receivers.iter().any(|receiver| receiver.below.0.abs() > 1.0) {
+            return None;
+        }
+        let depths: BTreeSet<i64> = self.placed().map(|placed| millimetres(placed.depth)).collect();
+        let depths: Vec<f64> = depths.into_iter().map(|depth| depth as f64 / 1e3).collect();
+        let steps: Vec<f64> = depths.windows(2).map(|pair| pair[1] - pair[0]).collect();
+        let is_gap = |&index: &usize| {
+            let sides = [&steps[index.saturating_sub(3)..index], &steps[index + 1..(index + 4).min(steps.len())]];
+            let usual = sides.into_iter().filter_map(|side| median(side.iter().copied())).reduce(f64::max);
+            steps.len() > 2 && usual.is_some_and(|usual| steps[index] > 1.75 * usual)
+        };
+        let describe =
+            |index: usize| format!("{} and {}", self.show(Metres(depths[index])), self.show(Metres(depths[index + 1])));
+        let gaps: Vec<String> = (0..steps.len()).filter(is_gap).map(describe).collect();
+        (!gaps.is_empty()).then(|| format!("There is a gap in the depths between {}.", listed(&gaps)))
+    }
+
+    fn above_ground(&self) -> Option<String> {
+        let names = self.named(|record| record.depth.is_some_and(|depth| depth.value.0 < 0.0))?;
+        Some(format!("Depth is positive down, but it is negative for {names}."))
+    }
+
+    fn unused_tables(&self) -> Option<String> {
+        let names: Vec<&str> = self.times.tables.iter().map(|table| table.name.as_str()).collect();
+        (!names.is_empty() && !self.uses_tables())
+            .then(|| format!("The times in {} are not used, because the project has records to pick.", listed(&names)))
+    }
+}

@@ -1,0 +1,141 @@
+//! What holds for a whole survey: the method, the source and the tool. `survey.toml` is its text form.
+
+use crate::{Known, Origin};
+use serde::{Deserialize, Serialize};
+use shearline_seismic::Sensor;
+use shearline_signal::{Angle, Component, Metres, Seconds};
+
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Serialize, Deserialize)]
+pub enum SurveyMethod {
+    #[default]
+    Downhole,
+    Splitting,
+    Suspension,
+}
+
+impl SurveyMethod {
+    pub const ALL: [Self; 3] = [Self::Downhole, Self::Splitting, Self::Suspension];
+
+    /// Its name in `survey.toml` and in results.
+    pub fn word(self) -> &'static str {
+        ["downhole", "splitting", "suspension"][self as usize]
+    }
+}
+
+/// Where a source stands, seen from above.
+#[derive(Debug, Clone, Copy, Default, PartialEq, Serialize, Deserialize)]
+#[serde(default)]
+pub struct Place {
+    pub offset: Option<Known<Metres>>,
+    /// From the hole to the source.
+    pub azimuth: Option<Angle>,
+}
+
+/// Which trace of a file holds a component.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Wire {
+    /// The position in the file, from 1.
+    pub trace: usize,
+    pub reversed: bool,
+}
+
+impl Wire {
+    pub fn to(trace: usize) -> Self {
+        Self { trace, reversed: false }
+    }
+}
+
+#[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
+#[serde(default)]
+pub struct Receiver {
+    /// Below the logged depth.
+    pub below: Metres,
+    /// In the order of [`Component::ALL`].
+    pub wires: [Option<Wire>; 3],
+    /// How much more sensitive than nominal it is.
+    pub gain_db: f64,
+}
+
+impl Receiver {
+    /// Z, H1 and H2 on three traces in a row.
+    pub fn triaxial(below: Metres, first_trace: usize) -> Self {
+        Self { below, wires: [0, 1, 2].map(|step| Some(Wire::to(first_trace + step))), gain_db: 0.0 }
+    }
+
+    pub fn wire(&self, component: Component) -> Option<Wire> {
+        self.wires[component as usize]
+    }
+
+    pub fn traces(&self) -> impl Iterator<Item = usize> + '_ {
+        self.wires.iter().flatten().map(|wire| wire.trace)
+    }
+
+    /// The mapping in words, as in "Z 1, H1 2, H2 3 reversed".
+    pub fn describe(&self) -> String {
+        let wires = Component::ALL.into_iter().filter_map(|component| {
+            let wire = self.wire(component)?;
+            Some(format!("{} = trace {}{}", component.name(), wire.trace, if wire.reversed { " reversed" } else { "" }))
+        });
+        wires.collect::<Vec<_>>().join(", ")
+    }
+}
+
+/// How the time of the first sample is found.
+#[derive(Debug, Clone, Copy, Default, PartialEq, Serialize, Deserialize)]
+pub enum Delay {
+    #[default]
+    AsRead,
+    /// The opposite of what the reader made of DELAY.
+    Reversed,
+    Fixed(Seconds),
+}
+
+#[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
+#[serde(default)]
+pub struct Setup {
+    pub method: SurveyMethod,
+    pub source: Place,
+    /// Whatever is absent here is as for the other blows.
+    pub p_source: Place,
+    /// Below the collar; zero if absent.
+    pub source_depth: Option<Known<Metres>>,
+    /// Suspension only: the source below the logged depth.
+    pub source_below: Option<Metres>,
+    /// Empty until the channels are mapped.
+    pub receivers: Vec<Receiver>,
+    pub receivers_origin: Origin,
+    /// The trace of a geophone at the surface, from 1.
+    pub reference_channel: Option<usize>,
+    /// The tool's Z is positive up.
+    pub z_up: bool,
+    /// The tool's H2 lies anticlockwise from H1, seen from above.
+    pub h2_anticlockwise: bool,
+    pub sensor: Known<Sensor>,
+    pub delay: Delay,
+    /// Replaces the interval that the files state.
+    pub sample_interval: Option<Seconds>,
+}
+
+impl Setup {
+    /// What a stored trace is multiplied by to follow Shearline's conventions.
+    pub(crate) fn factor(&self, receiver: &Receiver, component: Component) -> f64 {
+        let by_tool = [self.z_up, false, self.h2_anticlockwise][component as usize];
+        let by_wire = receiver.wire(component).is_some_and(|wire| wire.reversed);
+        10_f64.powf(-receiver.gain_db / 20.0) * if by_tool == by_wire { 1.0 } else { -1.0 }
+    }
+
+    /// The start and the interval that a trace is given in place of those in its file.
+    pub fn timing(&self, start: Seconds, interval: Seconds) -> (Seconds, Seconds) {
+        let start = match self.delay {
+            Delay::AsRead => start,
+            Delay::Reversed => -start,
+            Delay::Fixed(start) => start,
+        };
+        (start, self.sample_interval.filter(|interval| interval.0 > 0.0).unwrap_or(interval))
+    }
+
+    /// The highest trace number that is mapped.
+    pub(crate) fn traces_needed(&self) -> usize {
+        self.receivers.iter().flat_map(Receiver::traces).chain(self.reference_channel).max().unwrap_or(0)
+    }
+}

@@ -1,0 +1,114 @@
+//! Tables of depths and times, for those who already have picks.
+
+use crate::{Document, Known, Shared};
+use serde::{Deserialize, Serialize};
+use shearline_seismic::velocity::{Pick, TravelTimes};
+use shearline_seismic::{Source, Wave};
+use shearline_signal::display::{Unit, Units};
+use shearline_signal::{Metres, Seconds};
+use std::collections::HashSet;
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
+pub enum TimeUnit {
+    Seconds,
+    Milliseconds,
+    Microseconds,
+}
+
+impl TimeUnit {
+    pub const ALL: [Self; 3] = [Self::Seconds, Self::Milliseconds, Self::Microseconds];
+
+    pub fn symbol(self) -> &'static str {
+        ["s", "ms", "µs"][self as usize]
+    }
+
+    pub(crate) fn per_second(self) -> f64 {
+        [1.0, 1e3, 1e6][self as usize]
+    }
+}
+
+/// One time, with its numbers in the table's units, so that correcting a unit loses nothing.
+#[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
+#[serde(default)]
+pub struct TimeRow {
+    /// Empty in a table of one hole.
+    pub hole: String,
+    pub depth: f64,
+    pub offset: Option<f64>,
+    /// `None` where the table does not say.
+    pub wave: Option<Wave>,
+    pub time: f64,
+    /// Relative to the other rows.
+    pub sd: Option<f64>,
+}
+
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+pub struct TimeTable {
+    pub name: String,
+    pub rows: Shared<Vec<TimeRow>>,
+    pub length_unit: Known<Units>,
+    pub time_unit: Known<TimeUnit>,
+    /// The wave of the rows that name none.
+    pub unnamed_wave: Known<Wave>,
+}
+
+impl TimeTable {
+    pub fn has_unnamed_wave(&self) -> bool {
+        self.rows.iter().any(|row| row.wave.is_none())
+    }
+
+    pub(crate) fn length(&self, number: f64) -> Metres {
+        Metres(Unit::Length.si(number, self.length_unit.value))
+    }
+}
+
+#[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
+#[serde(default)]
+pub struct Times {
+    pub tables: Vec<TimeTable>,
+    /// Needed where the tables hold several.
+    pub hole: Option<String>,
+}
+
+impl Times {
+    /// In the order of the tables.
+    pub fn holes(&self) -> Vec<&str> {
+        let mut seen = HashSet::new();
+        let holes = self.tables.iter().flat_map(|table| table.rows.iter()).map(|row| row.hole.as_str());
+        holes.filter(|hole| !hole.is_empty() && seen.insert(*hole)).collect()
+    }
+
+    /// Whether a row belongs to the chosen hole.
+    pub fn takes(&self, row: &TimeRow) -> bool {
+        row.hole.is_empty() || self.hole.as_ref().is_none_or(|hole| *hole == row.hole)
+    }
+
+    pub(crate) fn chosen(&self) -> impl Iterator<Item = (&TimeTable, &TimeRow)> {
+        let rows = self.tables.iter().flat_map(|table| table.rows.iter().map(move |row| (table, row)));
+        rows.filter(|(_, row)| self.takes(row))
+    }
+}
+
+impl Document {
+    /// Each time of the chosen hole; `None` where its offset is unknown.
+    pub(crate) fn tabulated_picks(&self) -> impl Iterator<Item = Option<(Wave, Pick)>> {
+        self.times.chosen().map(|(table, row)| {
+            let wave = row.wave.unwrap_or(table.unnamed_wave.value);
+            let place = self.place(wave == Wave::P);
+            let offset = row.offset.map(|offset| table.length(offset)).or(place.offset.map(|known| known.value))?;
+            let source = Source { offset, depth: self.source_depth(), azimuth: place.azimuth };
+            let time = Seconds(row.time / table.time_unit.value.per_second());
+            Some((wave, Pick::tabulated(table.length(row.depth), source, time, row.sd.unwrap_or(1.0))))
+        })
+    }
+
+    pub(crate) fn tabulated_times(&self) -> TravelTimes {
+        let mut picks: Vec<_> = self.tabulated_picks().flatten().collect();
+        picks.sort_by(|a, b| a.1.depth.0.total_cmp(&b.1.depth.0));
+        let mut times = TravelTimes::default();
+        for (wave, pick) in picks {
+            if wave == Wave::S { &mut times.s } else { &mut times.p }.picks.push(pick);
+        }
+        times
+    }
+}
