@@ -1,0 +1,25 @@
+//! Simulated borehole surveys for the demos, the lessons and the tests.
+//!
+//! A [`Scenario`] gives its [`records`](Scenario::records) in memory, the [`files`](Scenario::files) of a survey
+//! folder, and, apart from both, its [`truth`](Scenario::truth). The physics shares no code with the analysis.
+
+mod check;
+mod demo;
+mod files;
+mod ground;
+mod noise;
+mod random;
+mod ray;
+mod record;
+mod scenario;
+mod spectrum;
+mod truth;
+
+pub use check::ScenarioError;
+pub use demo::Demo;
+pub use record::Record;
+pub use scenario::{
+    Anisotropy, Fault, GuidedWave, Layer, Method, Noise, Receiver, Recorder, Scenario, Sensor, Shot, Source, Spin,
+    Wavefield, depths,
+};
+pub use truth::{TrueLayer, TrueLevel, TrueZone, Truth};
