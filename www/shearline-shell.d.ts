@@ -1,0 +1,3 @@
+// The script that wasm-bindgen makes for the page's program.
+
+export default function start(options: { module_or_path: Response | BufferSource }): Promise<unknown>;

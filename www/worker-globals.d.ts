@@ -1,0 +1,8 @@
+// What wasm-bindgen's script and the single-file build give to worker.js.
+
+declare const wasm_bindgen: {
+  (options: { module_or_path: string | BufferSource }): Promise<unknown>;
+  run(job: string, request: Uint8Array, progress: (label: string, fraction: number) => void): Uint8Array<ArrayBuffer>;
+};
+
+declare var shearlineWorkerWasm: BufferSource | undefined;
