@@ -1,1 +1,21 @@
-//! What every view is built from.
+//! What every view is built from: controls, plots, the page's state and the worker's client.
+
+#![allow(unreachable_pub, reason = "Leptos makes the props of every component public")]
+
+mod browser;
+mod controls;
+mod plot;
+mod state;
+
+pub use browser::download::download;
+pub use browser::files::{Chosen, dropped_files};
+pub use browser::{is_shortcut, js_message};
+pub use controls::{
+    Button, DataTable, Dialog, Doubt, Empty, FileButton, Icon, Kind, Menu, Notice, NumberField, Panel, Progress,
+    Segmented, Select, Slider, Stat, Switch, TextField, Tone,
+};
+pub use plot::{Along, Drag, Handle, Plot, Tap, Zoom};
+pub use state::{
+    Activity, Failure, Notices, Preferences, Project, Route, Toasts, Worker, provide_state, use_notices,
+    use_preferences, use_project, use_route, use_worker,
+};

@@ -50,6 +50,11 @@ impl Originals {
         self.0.extend(other.0.clone());
     }
 
+    /// Drops the other files, as the worker does when the page opens another project.
+    pub fn retain(&mut self, keep: impl Fn(&Checksum) -> bool) {
+        self.0.retain(|checksum, _| keep(checksum));
+    }
+
     pub fn iter(&self) -> impl Iterator<Item = (&Checksum, &[u8])> {
         self.0.iter().map(|(checksum, bytes)| (checksum, bytes.as_slice()))
     }

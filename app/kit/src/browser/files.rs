@@ -1,0 +1,105 @@
+//! Files from the picker or from a drop, folders included.
+
+use super::js_message;
+use gloo_file::futures::read_as_bytes;
+use js_sys::{Array, Promise};
+use shearline_formats::Limit;
+use shearline_project::Incoming;
+use wasm_bindgen::{JsCast, JsValue};
+use wasm_bindgen_futures::JsFuture;
+use web_sys::{DataTransfer, File, FileList, FileSystemDirectoryEntry, FileSystemEntry, FileSystemFileEntry};
+
+const MAX_FILES: usize = Limit::Files.most() as usize;
+
+/// A file that the user chose, not yet read.
+#[derive(Clone)]
+pub struct Chosen {
+    /// With the folders that it came in.
+    pub path: String,
+    file: Result<File, String>,
+}
+
+impl Chosen {
+    pub(crate) fn size(&self) -> u64 {
+        self.file.as_ref().map_or(0, |file| file.size() as u64)
+    }
+
+    /// Its bytes, or a message that names it. A file past the size limit is refused unread.
+    pub async fn read(&self) -> Result<Vec<u8>, String> {
+        self.incoming().await.bytes.map_err(|reason| format!("{}: {reason}", self.path))
+    }
+
+    pub(crate) async fn incoming(&self) -> Incoming {
+        if let Some(refused) = Incoming::too_large(&self.path, self.size()) {
+            return refused;
+        }
+        let bytes = match self.file.clone() {
+            Ok(file) => read_as_bytes(&gloo_file::Blob::from(file)).await.map_err(|error| error.to_string()),
+            Err(reason) => Err(reason),
+        };
+        Incoming { path: self.path.clone(), bytes: bytes.map_err(|reason| format!("it could not be read ({reason})")) }
+    }
+}
+
+pub(crate) fn from_list(list: Option<FileList>) -> Vec<Chosen> {
+    let files = list.iter().flat_map(|list| (0..list.length()).filter_map(|index| list.get(index)));
+    let chosen = |file: File| {
+        let in_folder =
+            js_sys::Reflect::get(&file, &"webkitRelativePath".into()).ok().and_then(|path| path.as_string());
+        Chosen { path: in_folder.filter(|path| !path.is_empty()).unwrap_or_else(|| file.name()), file: Ok(file) }
+    };
+    files.map(chosen).collect()
+}
+
+/// All the files of a drop. Call it during the event: the browser withdraws them afterwards.
+pub fn dropped_files(transfer: &DataTransfer) -> impl Future<Output = Vec<Chosen>> + use<> {
+    let items = transfer.items();
+    let entries =
+        (0..items.length()).filter_map(|index| items.get(index)?.webkit_get_as_entry().ok()?).collect::<Vec<_>>();
+    let plain = from_list(transfer.files());
+    async move { if entries.is_empty() { plain } else { walk(entries).await } }
+}
+
+/// Stops just past the limit on files, so that dropping a whole disk is refused soon.
+async fn walk(mut pending: Vec<FileSystemEntry>) -> Vec<Chosen> {
+    let mut found = Vec::new();
+    while let Some(entry) = pending.pop().filter(|_| found.len() <= MAX_FILES) {
+        let path = entry.full_path().trim_start_matches('/').to_owned();
+        if !entry.is_directory() {
+            found.push((path, file_of(entry.unchecked_ref())));
+            continue;
+        }
+        match children(entry.unchecked_ref()).await {
+            Ok(children) => pending.extend(children),
+            Err(error) => found.push((path, Promise::reject(&error))),
+        }
+    }
+    let mut files = Vec::new();
+    for (path, file) in found {
+        let file = JsFuture::from(file).await.map(JsCast::unchecked_into).map_err(|error| js_message(&error));
+        files.push(Chosen { path, file });
+    }
+    files.sort_by(|a, b| a.path.cmp(&b.path));
+    files
+}
+
+fn file_of(entry: &FileSystemFileEntry) -> Promise {
+    Promise::new(&mut |resolve, reject| entry.file_with_callback_and_callback(&resolve, &reject))
+}
+
+/// The browser lists a folder in batches, and ends with an empty one.
+async fn children(folder: &FileSystemDirectoryEntry) -> Result<Vec<FileSystemEntry>, JsValue> {
+    let (reader, mut children) = (folder.create_reader(), Vec::new());
+    loop {
+        let batch = Promise::new(&mut |resolve, reject| {
+            if let Err(error) = reader.read_entries_with_callback_and_callback(&resolve, &reject) {
+                let _ = reject.call1(&JsValue::NULL, &error);
+            }
+        });
+        let batch: Array = JsFuture::from(batch).await?.unchecked_into();
+        if batch.length() == 0 || children.len() > MAX_FILES {
+            return Ok(children);
+        }
+        children.extend(batch.iter().map(JsCast::unchecked_into));
+    }
+}

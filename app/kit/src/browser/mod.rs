@@ -1,0 +1,20 @@
+//! Browser APIs behind small functions.
+
+pub(crate) mod download;
+pub(crate) mod files;
+
+use wasm_bindgen::{JsCast, JsValue};
+use web_sys::{Element, KeyboardEvent};
+
+/// What a JavaScript exception says.
+pub fn js_message(error: &JsValue) -> String {
+    let message = error.dyn_ref::<js_sys::Error>().map(|error| String::from(error.message()));
+    message.or_else(|| error.as_string()).unwrap_or_else(|| "the browser gave no reason".to_owned())
+}
+
+/// Whether a key press is free for the page's shortcuts: no control took it, no text is being typed, no dialog is open.
+pub fn is_shortcut(event: &KeyboardEvent) -> bool {
+    const TAKERS: &str = "input:not([type=checkbox], [type=file]), textarea, select, dialog, [contenteditable]";
+    let target = event.target().and_then(|target| target.dyn_into::<Element>().ok());
+    !event.default_prevented() && target.is_none_or(|target| target.closest(TAKERS) == Ok(None))
+}

@@ -1,0 +1,17 @@
+//! Buttons, inputs, panels and tables. Their styles are in `www/styles`.
+
+mod button;
+mod choice;
+mod file_button;
+mod icon;
+mod input;
+mod surface;
+mod table;
+
+pub use button::{Button, Kind, Menu};
+pub use choice::{Segmented, Select, Switch};
+pub use file_button::FileButton;
+pub use icon::Icon;
+pub use input::{NumberField, Slider, TextField};
+pub use surface::{Dialog, Doubt, Empty, Notice, Panel, Progress, Stat, Tone};
+pub use table::DataTable;

@@ -1,0 +1,76 @@
+//! Keeps the results in step with the document. Edits made while the worker is busy become one request.
+
+use super::{Failure, Worker};
+use leptos::prelude::*;
+use shearline_project::{Analysis, Document, Update};
+use shearline_protocol::Analyze;
+
+#[derive(Clone, Copy)]
+pub(super) struct Runner {
+    pub(super) shown: RwSignal<Analysis>,
+    pub(super) running: RwSignal<bool>,
+    pub(super) interruption: RwSignal<Option<Failure>>,
+    document: RwSignal<Document>,
+    worker: Worker,
+    state: StoredValue<State>,
+}
+
+#[derive(Default)]
+struct State {
+    /// What the worker knows the page to have. It sends only the stages that differ from these.
+    received: Analysis,
+    is_stale: bool,
+    /// Another project was opened since the request was sent.
+    is_foreign: bool,
+}
+
+impl Runner {
+    pub(super) fn new(document: RwSignal<Document>, worker: Worker) -> Self {
+        let (shown, running, interruption, state) = Default::default();
+        Self { shown, running, interruption, document, worker, state }
+    }
+
+    pub(super) fn forget(self) {
+        self.state.write_value().is_foreign = true;
+        self.shown.set(Analysis::default());
+    }
+
+    pub(super) fn refresh(self) {
+        self.state.write_value().is_stale = true;
+        self.interruption.set(None);
+        if !self.running.get_untracked() {
+            self.running.set(true);
+            leptos::task::spawn_local(async move {
+                while self.state.read_value().is_stale {
+                    self.analyze().await;
+                }
+                self.running.set(false);
+            });
+        }
+    }
+
+    async fn analyze(self) {
+        self.state.update_value(|state| (state.is_stale, state.is_foreign) = (false, false));
+        let document = self.document.get_untracked();
+        if document.is_empty() {
+            return self.shown.set(Analysis::default());
+        }
+        let outcome = self.worker.call::<_, Update>("Analysing", Analyze(document)).await;
+        let mut state = self.state.write_value();
+        match outcome {
+            Ok(update) => {
+                state.received.apply(update);
+                if !state.is_foreign {
+                    self.shown.set(state.received.clone());
+                }
+            }
+            // Old numbers must not pass for those of the document as it now is.
+            Err(failure) if failure == Failure::Cancelled || !state.is_stale => {
+                state.is_stale &= state.is_foreign;
+                self.shown.set(Analysis::default());
+                self.interruption.set(Some(failure).filter(|_| !state.is_foreign));
+            }
+            Err(_) => {}
+        }
+    }
+}

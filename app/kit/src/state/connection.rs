@@ -1,0 +1,97 @@
+//! One running worker, and one request to it at a time. `www/worker.js` is the other end.
+
+use crate::js_message;
+use futures::StreamExt;
+use futures::channel::mpsc::{UnboundedReceiver, UnboundedSender, unbounded};
+use js_sys::{Array, Reflect, Uint8Array};
+use shearline_project::Checksum;
+use std::collections::BTreeSet;
+use wasm_bindgen::prelude::*;
+use web_sys::MessageEvent;
+
+/// Why the worker gave no reply.
+#[derive(Debug, Clone, PartialEq, Eq, thiserror::Error)]
+pub enum Failure {
+    #[error("Cancelled.")]
+    Cancelled,
+    #[error("The background worker stopped: {0}. Your project is unharmed.")]
+    Crashed(String),
+    /// The job's own message.
+    #[error("{0}")]
+    Refused(String),
+}
+
+pub(super) enum Event {
+    Progress(String, f64),
+    Finished(Result<Vec<u8>, Failure>),
+}
+
+pub(super) struct Connection {
+    worker: web_sys::Worker,
+    events: UnboundedReceiver<Event>,
+    /// Whatever is sent here ends the request, as if the worker had sent it.
+    pub(super) interrupt: UnboundedSender<Event>,
+    /// The files that the worker has.
+    pub(super) files: BTreeSet<Checksum>,
+    _listener: Closure<dyn Fn(MessageEvent)>,
+}
+
+impl Connection {
+    /// The single-file build sets `shearlineWorkerUrl` to a blob.
+    pub(super) fn open() -> Result<Self, Failure> {
+        let url = Reflect::get(&js_sys::global(), &"shearlineWorkerUrl".into()).ok().and_then(|url| url.as_string());
+        let worker = web_sys::Worker::new(url.as_deref().unwrap_or("worker.js")).map_err(crashed)?;
+        let (interrupt, events) = unbounded();
+        let sender = interrupt.clone();
+        let listener = Closure::<dyn Fn(MessageEvent)>::new(move |message: MessageEvent| {
+            let _ = sender.unbounded_send(decode(message.data()));
+        });
+        worker.set_onmessage(Some(listener.as_ref().unchecked_ref()));
+        worker.set_onerror(Some(listener.as_ref().unchecked_ref()));
+        Ok(Self { worker, events, interrupt, files: BTreeSet::new(), _listener: listener })
+    }
+
+    pub(super) async fn exchange(
+        &mut self,
+        job: &str,
+        request: Vec<u8>,
+        progress: &dyn Fn(String, f64),
+    ) -> Result<Vec<u8>, Failure> {
+        let bytes = Uint8Array::from(request.as_slice());
+        drop(request);
+        let message = Array::of2(&job.into(), &bytes);
+        self.worker.post_message_with_transfer(&message, &Array::of1(&bytes.buffer())).map_err(crashed)?;
+        loop {
+            match self.events.next().await.ok_or(Failure::Cancelled)? {
+                Event::Progress(label, fraction) => progress(label, fraction),
+                Event::Finished(outcome) => return outcome,
+            }
+        }
+    }
+}
+
+impl Drop for Connection {
+    fn drop(&mut self) {
+        self.worker.set_onmessage(None);
+        self.worker.set_onerror(None);
+        self.worker.terminate();
+    }
+}
+
+fn crashed(error: JsValue) -> Failure {
+    Failure::Crashed(js_message(&error))
+}
+
+/// A message is `[kind, value, fraction]`. An error event has no data.
+fn decode(data: JsValue) -> Event {
+    let Ok(parts) = data.dyn_into::<Array>() else {
+        return Event::Finished(Err(Failure::Crashed("its script failed or could not be loaded".to_owned())));
+    };
+    let value = parts.get(1);
+    match parts.get(0).as_string().as_deref() {
+        Some("progress") => Event::Progress(js_message(&value), parts.get(2).as_f64().unwrap_or_default()),
+        Some("reply") => Event::Finished(Ok(value.unchecked_into::<Uint8Array>().to_vec())),
+        Some("refusal") => Event::Finished(Err(Failure::Refused(js_message(&value)))),
+        _ => Event::Finished(Err(crashed(value))),
+    }
+}

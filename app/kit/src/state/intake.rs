@@ -1,0 +1,88 @@
+//! How files get into a project.
+
+use super::Project;
+use crate::{Chosen, Tone};
+use futures::future::join_all;
+use leptos::prelude::*;
+use leptos::task::spawn_local;
+use serde::Serialize;
+use shearline_project::{Document, Incoming, Message, Originals, Reading, Severity, check_drop, is_litter};
+
+const MOST_MESSAGES: usize = 5;
+
+impl Project {
+    /// Makes a new project of the files, and shows it.
+    pub fn open_files(self, files: Vec<Chosen>) {
+        self.read(files, None);
+    }
+
+    /// Adds files to the open project, as one step of undo. A project file opens as itself.
+    pub fn add_files(self, files: Vec<Chosen>) {
+        self.read(files, self.id.get_untracked());
+    }
+
+    /// As `add_files`, for bytes from elsewhere, such as pasted text.
+    pub fn add_incoming(self, files: Vec<Incoming>) {
+        self.parse(files, self.id.get_untracked());
+    }
+
+    /// Opens a `Demo` or a `Scenario` as a new project.
+    pub fn open_simulated(self, name: String, survey: impl Serialize + 'static) {
+        self.worker.run("Simulating the survey", survey, move |reading| {
+            self.open_reading(Document { name, simulated: true, ..self.blank() }, reading);
+        });
+    }
+
+    fn read(self, mut files: Vec<Chosen>, into: Option<String>) {
+        self.notices.clear();
+        files.retain(|file| !is_litter(&file.path));
+        if files.is_empty() {
+            return self.notices.show(Tone::Warn, "There were no files to open.");
+        }
+        if let Err(refusal) = check_drop(files.iter().map(|file| (file.path.as_str(), file.size()))) {
+            return self.tell(vec![refusal]);
+        }
+        self.worker.warm();
+        spawn_local(async move { self.parse(join_all(files.iter().map(Chosen::incoming)).await, into) });
+    }
+
+    fn parse(self, files: Vec<Incoming>, into: Option<String>) {
+        self.worker.run("Reading files", files, move |reading: Reading| {
+            if into.is_none() || into != self.id.get_untracked() || reading.project.is_some() {
+                return self.open_reading(self.blank(), reading);
+            }
+            self.worker.already_holds(&reading.originals);
+            self.edit_with_files(|document, originals| {
+                originals.extend(&reading.originals);
+                self.tell(document.absorb(reading));
+            });
+        });
+    }
+
+    /// Where nothing could be used, the user is told why and stays where they are.
+    fn open_reading(self, mut document: Document, reading: Reading) {
+        self.worker.already_holds(&reading.originals);
+        let originals: Originals = reading.originals.clone();
+        self.tell(document.absorb(reading));
+        if !document.is_empty() {
+            self.start(document, originals);
+            self.route.go("project");
+        }
+    }
+
+    fn tell(self, mut messages: Vec<Message>) {
+        messages.sort_by_key(|message| message.severity);
+        for message in messages.iter().take(MOST_MESSAGES) {
+            let tone = match message.severity {
+                Severity::Error => Tone::Bad,
+                Severity::Warning => Tone::Warn,
+                Severity::Note => Tone::Info,
+            };
+            self.notices.show(tone, message);
+        }
+        let more = messages.iter().skip(MOST_MESSAGES).filter(|message| message.severity != Severity::Note).count();
+        if more > 0 {
+            self.notices.show(Tone::Warn, format!("And {more} more like these."));
+        }
+    }
+}

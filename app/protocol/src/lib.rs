@@ -1,0 +1,28 @@
+//! The requests that the page's core sends to its worker. Messages are postcard.
+//!
+//! A job is known by the types of its request and its reply, so a view's own jobs need no entry here.
+
+use serde::{Deserialize, Serialize};
+use shearline_project::{Checksum, Document, Originals};
+use std::collections::BTreeSet;
+
+/// The page and the worker come from one compiler, which names types alike in both.
+pub fn job_name<Request, Reply>() -> &'static str {
+    std::any::type_name::<(Request, Reply)>()
+}
+
+/// Makes the worker hold exactly these files.
+#[derive(Serialize, Deserialize)]
+pub struct HoldFiles {
+    pub all: BTreeSet<Checksum>,
+    /// Those that it lacks.
+    pub new: Originals,
+}
+
+/// Answered by the stages that changed since the last answer.
+#[derive(Serialize, Deserialize)]
+pub struct Analyze(pub Document);
+
+/// Answered by the text that `shearline process --json` prints.
+#[derive(Serialize, Deserialize)]
+pub struct ExportJson(pub Document);

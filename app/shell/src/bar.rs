@@ -1,0 +1,109 @@
+//! The top bar: the project, its steps, its Vs30, and the actions that apply everywhere.
+
+use crate::pages::{self, PAGES, Page};
+use crate::settings::Settings;
+use leptos::prelude::*;
+use shearline_figures::{Unit, Units};
+use shearline_kit::{Button, Doubt, Icon, Kind, download, use_preferences, use_project, use_worker};
+use shearline_protocol::ExportJson;
+use shearline_seismic::velocity::Remark;
+
+/// `page` is `None` on the first screen.
+#[component]
+pub(crate) fn Bar(page: Signal<Option<&'static Page>>) -> impl IntoView {
+    let project = use_project();
+    let in_project = Memo::new(move |_| page.read().is_some() && project.is_open());
+    let actions = move || {
+        view! {
+            <Vs30 />
+            <Button label="Undo" icon=Icon::UNDO icon_only=true kind=Kind::Quiet
+                disabled=Signal::derive(move || !project.can_undo()) on:click=move |_| project.undo() />
+            <Button label="Redo" icon=Icon::REDO icon_only=true kind=Kind::Quiet
+                disabled=Signal::derive(move || !project.can_redo()) on:click=move |_| project.redo() />
+            <JsonExport />
+        }
+    };
+    view! {
+        <header class="bar" class:in-project=in_project>
+            <a class="brand" href="#/" aria-label="Shearline: first screen"><span class="logo" /><span class="brand-name">"Shearline"</span></a>
+            {move || in_project.get().then(|| view! { <Name /><Steps page /> })}
+            <div class="bar-actions">
+                {move || in_project.get().then(actions)}
+                {pages::bar_extras()}
+                <Settings />
+            </div>
+        </header>
+    }
+}
+
+#[component]
+fn Name() -> impl IntoView {
+    let project = use_project();
+    let (name, simulated) =
+        (project.part(|document| document.name.clone()), project.part(|document| document.simulated));
+    let shown = move || Some(name.get()).filter(|name| !name.is_empty()).unwrap_or_else(|| "Untitled".to_owned());
+    view! {
+        <div class="project-name">
+            <span title=shown>{move || shown().trim_end_matches(if simulated.get() { " (simulated)" } else { "" }).to_owned()}</span>
+            <small hidden=move || !simulated.get()>"Simulated survey"</small>
+        </div>
+    }
+}
+
+#[component]
+fn Steps(page: Signal<Option<&'static Page>>) -> impl IntoView {
+    let project = use_project();
+    let step = move |step: &'static Page| {
+        let is_current = move || page.get().is_some_and(|page| page.name == step.name);
+        view! {
+            <a
+                href=format!("#/{}", step.name)
+                aria-current=move || is_current().then_some("page")
+                hidden=move || !(is_current() || (step.is_step)(&project.document.read()))
+            >
+                {step.title}
+            </a>
+        }
+    };
+    view! { <nav class="steps" aria-label="Steps">{PAGES.iter().map(step).collect_view()}</nav> }
+}
+
+/// Always in m/s, as the building codes of most countries give it, and also in ft/s for those who work in feet.
+#[component]
+fn Vs30() -> impl IntoView {
+    let (project, preferences) = (use_project(), use_preferences());
+    let profile = project.stage(|analysis| &analysis.profile);
+    let vs30 =
+        Memo::new(move |_| Some(profile.get()).filter(|profile| !profile.intervals.is_empty()).map(|p| p.vs30()));
+    move || {
+        let vs30 = vs30.get()?;
+        let value =
+            vs30.estimate.map_or("–".to_owned(), |vs| format!("{:.0} ± {:.0} m/s", vs.value.0, vs.sd.0.max(1.0)));
+        let in_feet = vs30.value().filter(|_| preferences.units() == Units::Feet);
+        let in_feet = in_feet.map(|value| format!(" · {}", Unit::Velocity.format(value.0, 0, Units::Feet)));
+        let extrapolated = (vs30.remark == Some(Remark::Extrapolated)).then_some(" · extrapolated");
+        Some(view! {
+            <div class="vs30">
+                <div><small>"Vs30"{in_feet}{extrapolated}</small><span data-testid="vs30">{value}</span></div>
+                {vs30.remark.map(|remark| view! { <Doubt reason=remark.to_string() /> })}
+            </div>
+        })
+    }
+}
+
+#[component]
+fn JsonExport() -> impl IntoView {
+    let (project, worker) = (use_project(), use_worker());
+    let export = move |_| {
+        let document = project.document.get_untracked();
+        let name = format!("{}.json", if document.name.is_empty() { "results" } else { &document.name });
+        worker.run("Exporting", ExportJson(document), move |json: String| {
+            download(&name, "application/json", json.as_bytes())
+        });
+    };
+    let disabled = Signal::derive(move || !project.analysis.read().has_profile());
+    view! {
+        <Button label="JSON" icon=Icon::DOWNLOAD kind=Kind::Quiet disabled
+            attr:aria-label="Export the results as JSON" attr:data-testid="export-json" on:click=export />
+    }
+}

@@ -1,0 +1,44 @@
+//! Every view, and where it goes in the frame.
+
+use leptos::prelude::*;
+use shearline_project::{Document, SurveyMethod};
+
+pub(crate) struct Page {
+    /// The first part of its address, as in `#/traces`.
+    pub(crate) name: &'static str,
+    pub(crate) title: &'static str,
+    /// Whether it is among the steps of this project.
+    pub(crate) is_step: fn(&Document) -> bool,
+    /// Whether it also opens with no project.
+    pub(crate) stands_alone: bool,
+    pub(crate) view: fn() -> AnyView,
+}
+
+/// In the order of the work: Field, Records, Traces, Quality, Profile, Splitting, Suspension, TDEM, Report, Learn.
+pub(crate) const PAGES: &[Page] = &[];
+
+pub(crate) fn find(name: &str) -> Option<&'static Page> {
+    PAGES.iter().find(|page| page.name == name)
+}
+
+/// Where a project opens: at its results, or at the records if something must be settled first.
+pub(crate) fn first_step(document: &Document) -> Option<&'static Page> {
+    let wanted = match document.setup.method {
+        _ if !document.obstacles().is_empty() => "records",
+        SurveyMethod::Downhole => "profile",
+        SurveyMethod::Splitting => "splitting",
+        SurveyMethod::Suspension => "suspension",
+    };
+    let mut steps = PAGES.iter().filter(|page| (page.is_step)(document));
+    steps.clone().find(|page| page.name == wanted).or_else(|| steps.next())
+}
+
+/// Made once, and always in the top bar.
+pub(crate) fn bar_extras() -> Vec<AnyView> {
+    vec![]
+}
+
+/// On the first screen, below the ways in.
+pub(crate) fn home_extras() -> Vec<AnyView> {
+    vec![]
+}
