@@ -1,8 +1,14 @@
 //! Borehole seismic methods, one module each: from traces to arrivals, velocities and ground properties.
 
+pub mod damping;
 pub mod downhole;
+mod pulse;
 pub mod quality;
+#[cfg(test)]
+mod simulated;
+pub mod splitting;
 mod survey;
+pub mod suspension;
 pub mod velocity;
 
 pub use survey::{Blow, Reception, Sensor, Shot, Source, Survey, Wave};

@@ -1,0 +1,42 @@
+//! Suspension P-S logging (Tanaka and Ogura): a source and two receivers hang in the fluid of the hole.
+//!
+//! Velocities are the receivers' spacing over the delay between them. They are those of the wave's own frequency,
+//! hundreds of hertz or more, and of the ground within a wavelength of the wall.
+
+mod checks;
+mod results;
+mod settings;
+mod station;
+#[cfg(test)]
+mod tests;
+mod timing;
+
+pub use results::{Passage, SourceType, Station, Suspension};
+pub use settings::{Choice, Settings, Timing, WaveChoice};
+
+use crate::{Blow, Survey};
+use shearline_signal::Metres;
+
+/// Measures every station of a log.
+pub fn analyze(survey: &Survey, settings: &Settings) -> Suspension {
+    let middle = |blow: &Blow| station::receivers(blow).map(|[near, far]| (near.depth + far.depth) / 2.0);
+    let mut blows: Vec<(Metres, &Blow)> = survey.blows.iter().filter_map(|blow| Some((middle(blow)?, blow))).collect();
+    blows.sort_by(|a, b| a.0.0.total_cmp(&b.0.0));
+    let groups = blows.chunk_by(|a, b| (a.0 - b.0).abs() < Metres(0.005));
+    let measure =
+        |group: &[(Metres, &Blow)]| station::measure(&group.iter().map(|pair| pair.1).collect::<Vec<_>>(), settings);
+    let mut stations: Vec<Station> = groups.filter_map(measure).collect();
+    checks::against_source_times(&mut stations);
+    checks::mark_boundaries(&mut stations);
+
+    let mut warnings: Vec<String> = checks::gain_warning(&stations).into_iter().collect();
+    if blows.len() < survey.blows.len() {
+        warnings.push(format!(
+            "{} of {} records were left out: a suspension log needs two receivers at different depths, both on one side \
+             of the source. Check the set-up.",
+            survey.blows.len() - blows.len(),
+            survey.blows.len()
+        ));
+    }
+    Suspension { stations, timing: settings.timing, q_method: settings.q_method, warnings }
+}
