@@ -36,6 +36,14 @@ impl Binary<'_> {
         self.array(offset).map(u32::from_le_bytes)
     }
 
+    pub(crate) fn i16(self, offset: usize) -> Option<i16> {
+        self.array(offset).map(i16::from_le_bytes)
+    }
+
+    pub(crate) fn i32(self, offset: usize) -> Option<i32> {
+        self.array(offset).map(i32::from_le_bytes)
+    }
+
     /// Up to `length` bytes from `offset`.
     pub(crate) fn part(self, offset: usize, length: usize) -> Self {
         let rest = self.bytes.get(offset..).unwrap_or_default();

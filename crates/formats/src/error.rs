@@ -29,6 +29,20 @@ pub enum Cause {
     Unexpected { place: String, found: String, expected: String },
     #[error("trace {trace} states no usable sample interval")]
     NoInterval { trace: usize },
+    #[error("this is not a text file or an .xlsx workbook")]
+    NotText,
+    #[error("the workbook cannot be read, as {0}; save the sheet as .xlsx or CSV")]
+    Workbook(String),
+    #[error("no row of headings names these columns: {expected}")]
+    NoHeadings { expected: String },
+    #[error("the table has no rows of data")]
+    NoRows,
+    #[error("the columns \"{first}\" and \"{second}\" mean the same; remove or rename one")]
+    TwoColumns { first: String, second: String },
+    #[error("line {line} has {found} cells where there are {expected} columns; {advice}")]
+    RaggedRow { line: usize, found: usize, expected: usize, advice: &'static str },
+    #[error("{place}: {found} may have a decimal mark or a thousands mark; add a fourth decimal or remove the mark")]
+    AmbiguousNumber { place: String, found: String },
 }
 
 impl Cause {
@@ -60,4 +74,12 @@ pub enum Warning {
     UnusableScale { trace: usize, keyword: &'static str, value: String },
     #[error("trace {trace} has {count} samples that are not finite numbers; they count as zero")]
     NotFinite { trace: usize, count: usize },
+    #[error("the sample interval of {stated} µs is probably {likely:.3} µs, rounded; if so, set it, or all times are off")]
+    RoundedInterval { stated: f64, likely: f64 },
+    #[error("the file gives no unit of time; {0} were assumed")]
+    TimeUnitAssumed(&'static str),
+    #[error("the file is not Unicode and was read as Western European text; if letters look wrong, save it as UTF-8")]
+    EncodingAssumed,
+    #[error("the sheet \"{read}\" was read; \"{other}\" has such a table too, and was not")]
+    OtherSheet { read: String, other: String },
 }

@@ -7,9 +7,15 @@ mod limits;
 mod record;
 mod samples;
 mod seg2;
+mod segy;
+mod table;
+mod text;
+mod text_traces;
 
 pub use error::{Cause, Error, Warning};
 pub use keywords::Keywords;
 pub use limits::Limit;
 pub use record::{Channel, Format, Location, Record, read_record};
 pub use seg2::{Seg2Length, seg2_length, write_seg2};
+pub use table::{Column, ColumnUnit, Heading, Names, Numbers, Quantity, Table, parse_number};
+pub use text::{Text, decode_text};

@@ -1,7 +1,7 @@
 //! What a seismograph file holds, whatever its format.
 
 use crate::samples::Samples;
-use crate::{Cause, Error, Keywords, Limit, Warning, seg2};
+use crate::{Cause, Error, Keywords, Limit, Warning, seg2, segy, text_traces};
 use serde::{Deserialize, Serialize};
 use shearline_signal::{Component, Metres, Seconds, Trace};
 
@@ -105,5 +105,6 @@ fn read_any_format(bytes: &[u8]) -> Result<Record<'_>, Cause> {
     if bytes.is_empty() {
         return Err(Cause::Empty);
     }
-    seg2::read(bytes)
+    let mut attempts = [seg2::read, segy::read, |bytes| text_traces::read(bytes)].into_iter().map(|read| read(bytes));
+    attempts.find(|attempt| !matches!(attempt, Err(Cause::NotARecord))).unwrap_or(Err(Cause::NotARecord))
 }

@@ -5,10 +5,13 @@ use std::borrow::Cow;
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Coding {
+    I8,
     I16,
     I32,
     /// SEG-2's 20-bit form: four exponents in one word, then four mantissas.
     Packed20,
+    /// IBM System/360 hexadecimal floating point.
+    Ibm,
     F32,
     F64,
 }
@@ -17,8 +20,9 @@ impl Coding {
     /// The bytes and the samples of the smallest whole group.
     fn group(self) -> (usize, usize) {
         match self {
+            Self::I8 => (1, 1),
             Self::I16 => (2, 1),
-            Self::I32 | Self::F32 => (4, 1),
+            Self::I32 | Self::Ibm | Self::F32 => (4, 1),
             Self::Packed20 => (10, 4),
             Self::F64 => (8, 1),
         }
@@ -46,12 +50,19 @@ impl<'a> Samples<'a> {
         Self { bytes: Cow::Borrowed(&bytes[..coding.bytes_for(count as u64) as usize]), coding, order, count }
     }
 
+    pub(crate) fn from_values(values: &[f64]) -> Self {
+        let bytes = values.iter().flat_map(|value| value.to_le_bytes()).collect();
+        Self { bytes: Cow::Owned(bytes), coding: Coding::F64, order: Order::Little, count: values.len() }
+    }
+
     pub(crate) fn count(&self) -> usize {
         self.count
     }
 
     pub(crate) fn decode<T>(&self, convert: impl Fn(f64) -> T) -> Vec<T> {
         match self.coding {
+            Coding::I8 => self.words().map(|word| convert(i8::from_le_bytes(word).into())).collect(),
+            Coding::Ibm => self.words().map(|word| convert(from_ibm(u32::from_le_bytes(word)))).collect(),
             Coding::I16 => self.words().map(|word| convert(i16::from_le_bytes(word).into())).collect(),
             Coding::I32 => self.words().map(|word| convert(i32::from_le_bytes(word).into())).collect(),
             Coding::F32 => self.words().map(|word| convert(f32::from_le_bytes(word).into())).collect(),
@@ -74,6 +85,12 @@ impl<'a> Samples<'a> {
     fn words<const N: usize>(&self) -> impl Iterator<Item = [u8; N]> {
         self.bytes.as_chunks().0.iter().map(|&word| self.order.to_little(word))
     }
+}
+
+/// A sign, a power of 16 offset by 64, and a 24-bit fraction that need not be normalized.
+fn from_ibm(word: u32) -> f64 {
+    let size = f64::from(word & 0xFF_FFFF) * 16_f64.powi((word >> 24 & 0x7F) as i32 - 70);
+    if word >> 31 == 1 { -size } else { size }
 }
 
 /// Negative mantissas are one's complement, as in SEG's later edition of Pullan (1990).

@@ -1,0 +1,169 @@
+//! Tables as people save and type them: delimited text in any dialect, or a workbook.
+
+mod column;
+mod delimited;
+mod heading;
+mod number;
+mod sheet;
+mod unit;
+mod xlsx;
+
+pub use column::{Column, Numbers};
+pub use heading::Heading;
+pub use number::parse_number;
+pub use unit::{ColumnUnit, Quantity};
+
+use crate::{Cause, Warning, decode_text};
+use delimited::Separator;
+use sheet::{Row, Sheet};
+
+/// Headings are looked for in this many rows.
+const HEAD_ROWS: usize = 200;
+const SUMMARY_WORDS: [&str; 7] = ["total", "totals", "sum", "mean", "average", "grand total", "count"];
+
+/// The names that one column may go by, in lower case with `_` between words. Earlier ones are preferred.
+pub type Names<'a> = &'a [&'a str];
+
+/// Headings and the rows of data under them. Titles, comments, empty rows and totals are left out.
+#[derive(Debug, Clone)]
+pub struct Table {
+    sheet: Sheet,
+    headings: Vec<Heading>,
+    /// The rows of the sheet that hold data.
+    rows: Vec<u32>,
+    pub warnings: Vec<Warning>,
+}
+
+impl Table {
+    /// Finds, in text or a workbook, the table that has a column for each of `required`.
+    pub fn read(bytes: &[u8], required: &[Names<'_>]) -> Result<Self, Cause> {
+        let has_all = |headings: &[Heading]| required.iter().all(|names| headings.iter().any(|h| h.is_any(names)));
+        Self::find(bytes, &has_all)?.ok_or_else(|| Cause::NoHeadings {
+            expected: required.iter().filter_map(|names| names.first().copied()).collect::<Vec<_>>().join(", "),
+        })
+    }
+
+    /// The table under the first row that `is_wanted`, if there is such a row.
+    pub fn find(bytes: &[u8], is_wanted: &dyn Fn(&[Heading]) -> bool) -> Result<Option<Self>, Cause> {
+        let heading_row = |sheet: &Sheet| sheet.rows().take(HEAD_ROWS).position(|row| is_wanted(&Heading::all(row)));
+        if xlsx::is_workbook(bytes)? {
+            let mut found = xlsx::sheets(bytes)?.into_iter().filter_map(|sheet| Some((heading_row(&sheet)?, sheet)));
+            let Some((row, sheet)) = found.next() else { return Ok(None) };
+            let warning = found.next().map(|other| Warning::OtherSheet { read: sheet.name.clone(), other: other.1.name });
+            return Self::under(sheet, Some(row), warning).map(Some);
+        }
+        let decoded = decode_text(bytes)?;
+        for separator in Separator::ranked(&decoded.text) {
+            if let Some(row) = heading_row(&delimited::split(&decoded.text, separator, HEAD_ROWS)) {
+                let warning = decoded.encoding_assumed.then_some(Warning::EncodingAssumed);
+                return Self::under(delimited::split(&decoded.text, separator, usize::MAX), Some(row), warning).map(Some);
+            }
+        }
+        Ok(None)
+    }
+
+    /// Typed or pasted rows that have no headings.
+    pub fn unheaded(text: &str) -> Result<Self, Cause> {
+        Self::under(delimited::split(text, Separator::ranked(text)[0], usize::MAX), None, None)
+    }
+
+    /// Columns of numbers of any meaning. The row above them gives their headings, if it has one for each.
+    pub(crate) fn of_numbers(text: &str) -> Result<Option<Self>, Cause> {
+        let is_numeric = |row: Row<'_>| row.cells().all(number::is_number);
+        for separator in Separator::ranked(text) {
+            let head = delimited::split(text, separator, HEAD_ROWS);
+            let rows: Vec<_> = head.rows().collect();
+            let is_start = |pair: &[Row<'_>]| pair[0].width() == pair[1].width() && pair.iter().all(|&r| is_numeric(r));
+            let Some(first) = rows.windows(2).position(is_start) else { continue };
+            let has_units = first >= 2 && rows[first - 1].holds_units();
+            let above = first.checked_sub(1 + usize::from(has_units));
+            let headings = above.filter(|&row| rows[row].width() == rows[first].width());
+            let mut table = Self::under(delimited::split(text, separator, usize::MAX), headings, None)?;
+            table.rows.retain(|&row| row as usize >= first);
+            return Ok(Some(table));
+        }
+        Ok(None)
+    }
+
+    fn under(sheet: Sheet, heading_row: Option<usize>, warning: Option<Warning>) -> Result<Self, Cause> {
+        let top = heading_row.map(|row| sheet.row(row));
+        let is_repeat = |row: Row<'_>| top.is_some_and(|top| top.cells().eq(row.cells()));
+        let mut rows: Vec<u32> = (heading_row.map_or(0, |row| row + 1)..sheet.row_count())
+            .filter(|&index| !is_remark(sheet.row(index)) && !is_repeat(sheet.row(index)))
+            .map(|index| index as u32)
+            .collect();
+        let row = |index: &u32| sheet.row(*index as usize);
+        let unnamed = || vec![Heading::default(); rows.iter().map(|index| row(index).width()).max().unwrap_or(0)];
+        let mut headings = top.map_or_else(unnamed, Heading::all);
+        if let Some(units) = rows.first().map(row).filter(|units| units.holds_units()) {
+            headings.iter_mut().zip(units.cells()).for_each(|(heading, unit)| heading.take_unit(unit));
+            rows.remove(0);
+        }
+        while headings.len() > 1 && rows.last().is_some_and(|index| is_footnote(row(index))) {
+            rows.pop();
+        }
+        rows.iter().try_for_each(|index| delimited::check_width(row(index), headings.len(), sheet.separator))?;
+        if rows.is_empty() {
+            return Err(Cause::NoRows);
+        }
+        Ok(Self { sheet, headings, rows, warnings: warning.into_iter().collect() })
+    }
+
+    /// One a column; blank in a table without headings.
+    pub fn headings(&self) -> &[Heading] {
+        &self.headings
+    }
+
+    /// The line of the file, or the row of the worksheet, that each row of data came from.
+    pub fn lines(&self) -> impl ExactSizeIterator<Item = usize> {
+        self.data().map(Row::line)
+    }
+
+    /// The column with the first of these names that any has. Two columns of that name are an error.
+    pub fn column(&self, names: Names<'_>) -> Result<Option<Column<'_>>, Cause> {
+        for name in names {
+            let mut found = self.headings.iter().enumerate().filter(|(_, heading)| heading.is_any(&[name]));
+            match (found.next(), found.next()) {
+                (Some((_, first)), Some((_, second))) => {
+                    return Err(Cause::TwoColumns { first: first.text.clone(), second: second.text.clone() });
+                }
+                (Some((index, _)), None) => return Ok(self.column_at(index)),
+                _ => {}
+            }
+        }
+        Ok(None)
+    }
+
+    /// As [`Self::column`], but its absence is an error.
+    pub fn required(&self, names: Names<'_>) -> Result<Column<'_>, Cause> {
+        self.column(names)?.ok_or_else(|| Cause::NoHeadings { expected: names.join(" or ") })
+    }
+
+    /// Counting from 0.
+    pub fn column_at(&self, index: usize) -> Option<Column<'_>> {
+        self.headings.get(index).map(|heading| Column { table: self, heading, index })
+    }
+
+    pub fn columns(&self) -> impl Iterator<Item = Column<'_>> {
+        (0..self.headings.len()).filter_map(|index| self.column_at(index))
+    }
+
+    fn data(&self) -> impl ExactSizeIterator<Item = Row<'_>> {
+        self.rows.iter().map(|&index| self.sheet.row(index as usize))
+    }
+}
+
+/// A comment, a ruled line, a code fence or a row of totals.
+fn is_remark(row: Row<'_>) -> bool {
+    let first = row.cells().find(|cell| !cell.is_empty()).unwrap_or_default();
+    let is_comment = first == "#" || first.starts_with("# ") || (first.starts_with('#') && row.width() == 1);
+    let is_rule = row.cells().all(|cell| cell.chars().all(|c| matches!(c, '-' | '=' | '_' | ':' | '+' | '\x1A')));
+    let is_summary = SUMMARY_WORDS.iter().any(|word| first.trim_end_matches(':').eq_ignore_ascii_case(word));
+    is_comment || is_rule || is_summary || first.starts_with("```")
+}
+
+/// A lone phrase, such as "Checked by A. B."
+fn is_footnote(row: Row<'_>) -> bool {
+    let mut cells = row.cells().filter(|cell| !cell.is_empty());
+    cells.next().is_some_and(|cell| cell.contains(' ') && !cell.starts_with(char::is_numeric)) && cells.next().is_none()
+}
