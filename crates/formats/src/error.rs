@@ -74,7 +74,9 @@ pub enum Warning {
     UnusableScale { trace: usize, keyword: &'static str, value: String },
     #[error("trace {trace} has {count} samples that are not finite numbers; they count as zero")]
     NotFinite { trace: usize, count: usize },
-    #[error("the sample interval of {stated} µs is probably {likely:.3} µs, rounded; if so, set it, or all times are off")]
+    #[error(
+        "the sample interval of {stated} µs is probably {likely:.3} µs, rounded; if so, set it, or all times are off"
+    )]
     RoundedInterval { stated: f64, likely: f64 },
     #[error("the file gives no unit of time; {0} were assumed")]
     TimeUnitAssumed(&'static str),

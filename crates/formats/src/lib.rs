@@ -1,7 +1,9 @@
 //! Bytes to seismic records and tables, and back. Nothing here does geophysics.
 
 mod binary;
+mod depth_log;
 mod error;
+mod ground;
 mod keywords;
 mod limits;
 mod record;
@@ -12,7 +14,9 @@ mod table;
 mod text;
 mod text_traces;
 
+pub use depth_log::{DepthLog, read_depth_logs};
 pub use error::{Cause, Error, Warning};
+pub use ground::{LithologyRow, SptRow, read_lithology, read_spt};
 pub use keywords::Keywords;
 pub use limits::Limit;
 pub use record::{Channel, Format, Location, Record, read_record};

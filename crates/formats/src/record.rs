@@ -105,6 +105,10 @@ fn read_any_format(bytes: &[u8]) -> Result<Record<'_>, Cause> {
     if bytes.is_empty() {
         return Err(Cause::Empty);
     }
-    let mut attempts = [seg2::read, segy::read, |bytes| text_traces::read(bytes)].into_iter().map(|read| read(bytes));
-    attempts.find(|attempt| !matches!(attempt, Err(Cause::NotARecord))).unwrap_or(Err(Cause::NotARecord))
+    let is_other_format = |attempt: &Result<Record<'_>, Cause>| matches!(attempt, Err(Cause::NotARecord));
+    let mut attempt = seg2::read(bytes);
+    if is_other_format(&attempt) {
+        attempt = segy::read(bytes);
+    }
+    if is_other_format(&attempt) { text_traces::read(bytes) } else { attempt }
 }

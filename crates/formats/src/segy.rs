@@ -103,10 +103,17 @@ fn segy_layout(file: Binary<'_>) -> Option<Layout<'_>> {
 
 /// Seismic Unix has no signature either: its traces must fill the file and share one interval.
 fn seismic_unix_layout(traces: Binary<'_>) -> Option<Layout<'_>> {
-    let layout =
-        Layout { traces, coding: Coding::F32, count: 0, interval: 0, metres_per_unit: 1.0, format: Format::SeismicUnix };
+    let layout = Layout {
+        traces,
+        coding: Coding::F32,
+        count: 0,
+        interval: 0,
+        metres_per_unit: 1.0,
+        format: Format::SeismicUnix,
+    };
     let interval = traces.u16(SAMPLE_INTERVAL).filter(|&interval| interval > 0)?;
-    let is_even = layout.blocks(true).all(|(header, count, _)| count > 0 && header.u16(SAMPLE_INTERVAL) == Some(interval));
+    let is_even =
+        layout.blocks(true).all(|(header, count, _)| count > 0 && header.u16(SAMPLE_INTERVAL) == Some(interval));
     let is_binary = traces.part(0, TRACE_HEADER_BYTES).bytes.iter().filter(|&&byte| byte == 0).count() > 16;
     (is_binary && is_even && layout.fills_file(true)).then_some(layout)
 }
@@ -116,7 +123,8 @@ impl<'a> Layout<'a> {
     fn blocks(&self, own_counts: bool) -> impl Iterator<Item = (Binary<'a>, usize, Binary<'a>)> {
         let mut offset = 0;
         std::iter::from_fn(move || {
-            let header = Some(self.traces.part(offset, TRACE_HEADER_BYTES)).filter(|h| h.bytes.len() == TRACE_HEADER_BYTES)?;
+            let header =
+                Some(self.traces.part(offset, TRACE_HEADER_BYTES)).filter(|h| h.bytes.len() == TRACE_HEADER_BYTES)?;
             let count = header.u16(SAMPLE_COUNT).filter(|&count| own_counts && count > 0).unwrap_or(self.count);
             let size = self.coding.bytes_for(count.into()) as usize;
             let data = self.traces.part(offset + TRACE_HEADER_BYTES, size);
@@ -126,7 +134,8 @@ impl<'a> Layout<'a> {
     }
 
     fn fills_file(&self, own_counts: bool) -> bool {
-        let sizes = self.blocks(own_counts).map(|block| TRACE_HEADER_BYTES as u64 + self.coding.bytes_for(block.1 as u64));
+        let sizes =
+            self.blocks(own_counts).map(|block| TRACE_HEADER_BYTES as u64 + self.coding.bytes_for(block.1 as u64));
         sizes.sum::<u64>() == self.traces.bytes.len() as u64
     }
 
@@ -158,7 +167,9 @@ impl<'a> Layout<'a> {
         let time_scalar = if self.format == Format::SegY { header.i16(214)? } else { 0 };
         let (receiver, source) = self.locations(header).unzip();
         Some(Channel {
-            keywords: words.filter(|word| word.1 != 0).fold(Keywords::default(), |all, (name, value)| all.with(name, value)),
+            keywords: words
+                .filter(|word| word.1 != 0)
+                .fold(Keywords::default(), |all, (name, value)| all.with(name, value)),
             start: Seconds(scaled(header.i16(108)?.into(), time_scalar) / 1e3),
             interval: Seconds(f64::from(interval) / 1e6),
             scale: 1.0,
@@ -171,7 +182,8 @@ impl<'a> Layout<'a> {
 
     /// The receiver and the source, with heights from the ground at the source.
     fn locations(&self, header: Binary<'_>) -> Option<(Location, Location)> {
-        let length = |offset, scalar| Some(Metres(scaled(header.i32(offset)?, header.i16(scalar)?) * self.metres_per_unit));
+        let length =
+            |offset, scalar| Some(Metres(scaled(header.i32(offset)?, header.i16(scalar)?) * self.metres_per_unit));
         let are_lengths = header.i16(88)? <= 1;
         let plan = |offset| if are_lengths { length(offset, 70) } else { Some(Metres(0.0)) };
         let mut receiver = [plan(80)?, plan(84)?];
@@ -193,7 +205,10 @@ fn scaled(value: i32, scalar: i16) -> f64 {
 fn rounded_interval(interval: Seconds) -> Option<Warning> {
     let stated = (interval.0 * 1e6).round();
     let usual = [64e3, 48e3, 32e3, 24e3, 16e3, 12e3].map(|rate: f64| 1e6 / rate);
-    usual.into_iter().find(|likely| (likely - stated).abs() < 1.0).map(|likely| Warning::RoundedInterval { stated, likely })
+    usual
+        .into_iter()
+        .find(|likely| (likely - stated).abs() < 1.0)
+        .map(|likely| Warning::RoundedInterval { stated, likely })
 }
 
 fn from_ebcdic(byte: u8) -> Option<char> {
@@ -203,7 +218,8 @@ fn from_ebcdic(byte: u8) -> Option<char> {
 fn text_header(bytes: &[u8]) -> String {
     let count = |space: u8| bytes.iter().filter(|&&byte| byte == space).count();
     let is_ebcdic = count(0x40) > count(b' ');
-    let letter = |&byte: &u8| if is_ebcdic { from_ebcdic(byte) } else { byte.is_ascii_graphic().then_some(byte.into()) };
+    let letter =
+        |&byte: &u8| if is_ebcdic { from_ebcdic(byte) } else { byte.is_ascii_graphic().then_some(byte.into()) };
     let cards = bytes.chunks(80).map(|card| card.iter().map(|byte| letter(byte).unwrap_or(' ')).collect::<String>());
     cards.map(|card| card.trim().to_owned()).filter(|card| !card.is_empty()).collect::<Vec<_>>().join("\n")
 }

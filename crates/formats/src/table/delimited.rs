@@ -24,7 +24,9 @@ impl Separator {
         let lines: Vec<&str> = lines.take(HEAD_ROWS).collect();
         let last = &lines[lines.len() / 2..];
         let mut all = [Self::Tab, Self::Semicolon, Self::Bar, Self::Comma, Self::Spaces];
-        all.sort_by_key(|separator| 2 * last.iter().filter(|line| line.contains(separator.letter())).count() < last.len());
+        all.sort_by_key(|separator| {
+            2 * last.iter().filter(|line| line.contains(separator.letter())).count() < last.len()
+        });
         all
     }
 
@@ -68,13 +70,16 @@ pub(super) fn split(text: &str, separator: Separator, most_rows: usize) -> Sheet
 
 fn is_heading_line(after_mark: &str) -> bool {
     let mut words = after_mark.split(['\r', '\n']).next().unwrap_or_default().split_whitespace();
-    words.next().is_some_and(|word| super::Heading::parse(word).is_any(&["time", "t", "depth", "z", "file", "top", "from"]))
+    words
+        .next()
+        .is_some_and(|word| super::Heading::parse(word).is_any(&["time", "t", "depth", "z", "file", "top", "from"]))
 }
 
 /// The inside of a quoted cell, and what follows it.
 fn quoted(text: &str, separator: Separator) -> Option<(&str, &str)> {
     let inside = text.strip_prefix('"')?;
-    let mut marks = inside.bytes().take(LONGEST_QUOTED).enumerate().filter(|&(_, byte)| byte == b'"').map(|mark| mark.0);
+    let mut marks =
+        inside.bytes().take(LONGEST_QUOTED).enumerate().filter(|&(_, byte)| byte == b'"').map(|mark| mark.0);
     let mut close = marks.next()?;
     while inside[close + 1..].starts_with('"') {
         close = marks.nth(1)?;
@@ -97,7 +102,9 @@ pub(super) fn check_width(row: Row<'_>, headings: usize, separator: Option<Separ
         super::number::is_number(whole) && !whole.contains('.') && part.starts_with(|c: char| c.is_ascii_digit())
     };
     let advice = match separator {
-        Some(Separator::Comma) if row.width() > headings && row.cells().zip(row.cells().skip(1)).any(may_be_one_number) => {
+        Some(Separator::Comma)
+            if row.width() > headings && row.cells().zip(row.cells().skip(1)).any(may_be_one_number) =>
+        {
             "if its numbers have decimal commas, separate the columns with semicolons"
         }
         Some(Separator::Spaces) if row.width() != headings => "separate the columns with commas or tabs",

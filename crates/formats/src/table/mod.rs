@@ -11,6 +11,7 @@ mod xlsx;
 pub use column::{Column, Numbers};
 pub use heading::Heading;
 pub use number::parse_number;
+pub(crate) use number::{is_blank, is_number};
 pub use unit::{ColumnUnit, Quantity};
 
 use crate::{Cause, Warning, decode_text};
@@ -49,14 +50,16 @@ impl Table {
         if xlsx::is_workbook(bytes)? {
             let mut found = xlsx::sheets(bytes)?.into_iter().filter_map(|sheet| Some((heading_row(&sheet)?, sheet)));
             let Some((row, sheet)) = found.next() else { return Ok(None) };
-            let warning = found.next().map(|other| Warning::OtherSheet { read: sheet.name.clone(), other: other.1.name });
+            let warning =
+                found.next().map(|other| Warning::OtherSheet { read: sheet.name.clone(), other: other.1.name });
             return Self::under(sheet, Some(row), warning).map(Some);
         }
         let decoded = decode_text(bytes)?;
         for separator in Separator::ranked(&decoded.text) {
             if let Some(row) = heading_row(&delimited::split(&decoded.text, separator, HEAD_ROWS)) {
                 let warning = decoded.encoding_assumed.then_some(Warning::EncodingAssumed);
-                return Self::under(delimited::split(&decoded.text, separator, usize::MAX), Some(row), warning).map(Some);
+                return Self::under(delimited::split(&decoded.text, separator, usize::MAX), Some(row), warning)
+                    .map(Some);
             }
         }
         Ok(None)

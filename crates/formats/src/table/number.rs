@@ -53,11 +53,11 @@ impl Spelling {
 }
 
 /// Whether a cell says that there is no value.
-pub(super) fn is_blank(cell: &str) -> bool {
+pub(crate) fn is_blank(cell: &str) -> bool {
     BLANKS.iter().any(|blank| blank.eq_ignore_ascii_case(cell))
 }
 
-pub(super) fn is_number(cell: &str) -> bool {
+pub(crate) fn is_number(cell: &str) -> bool {
     Spelling::of(cell).is_some()
 }
 
@@ -82,7 +82,8 @@ fn value(digits: &str, (decimal, thousands): (char, char)) -> Option<f64> {
     let mut groups = whole.split([thousands, ' ', '\'']);
     let first = groups.next()?;
     let is_grouped = first.len() < whole.len();
-    if is_grouped && !(matches!(first.len(), 1..=3) && !first.starts_with('0') && groups.all(|group| group.len() == 3)) {
+    if is_grouped && !(matches!(first.len(), 1..=3) && !first.starts_with('0') && groups.all(|group| group.len() == 3))
+    {
         return None;
     }
     if rest.contains(thousands) || whole.contains(['+', '-']) {

@@ -87,7 +87,7 @@ impl<'a> Row<'a> {
 
     /// Whether this is a row of units, and not data whose shot is `s`.
     pub(super) fn holds_units(self) -> bool {
-        let is_unit = |cell| ColumnUnit::parse(cell).is_some();
+        let is_unit = |cell: &str| ColumnUnit::parse(cell).is_some();
         let is_data = |cell: &str| is_number(cell) || (cell.contains('.') && !is_unit(cell));
         self.cells().any(is_unit) && !self.cells().any(is_data)
     }

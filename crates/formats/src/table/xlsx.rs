@@ -78,7 +78,8 @@ impl Package<'_> {
 
 /// The worksheets that are not hidden, in the order of their tabs.
 pub(super) fn sheets(bytes: &[u8]) -> Result<Vec<Sheet>, Cause> {
-    let mut package = Package { archive: ZipArchive::new(Cursor::new(bytes)).map_err(damaged)?, bytes_left: MOST_BYTES };
+    let mut package =
+        Package { archive: ZipArchive::new(Cursor::new(bytes)).map_err(damaged)?, bytes_left: MOST_BYTES };
     let (book, links) = (package.part("xl/workbook.xml")?, package.part("xl/_rels/workbook.xml.rels")?);
     let (book, links) = (Document::parse(&book).map_err(damaged)?, Document::parse(&links).map_err(damaged)?);
     let strings = package.shared_strings()?;
@@ -127,7 +128,9 @@ fn cell_text(cell: Node<'_, '_>, strings: &[String]) -> String {
         Some("s") => value.parse().ok().and_then(|index: usize| strings.get(index)).cloned().unwrap_or_default(),
         Some("inlineStr") => rich_text(cell),
         // A fourth decimal shows that the point of 1.234 is not a thousands mark.
-        None | Some("n") if Spelling::of(value).is_some_and(|number| number.value(None).is_none()) => format!("{value}0"),
+        None | Some("n") if Spelling::of(value).is_some_and(|number| number.value(None).is_none()) => {
+            format!("{value}0")
+        }
         _ => value.to_owned(),
     }
 }
