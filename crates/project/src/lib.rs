@@ -8,6 +8,8 @@ mod intake;
 mod known;
 mod message;
 mod originals;
+mod pattern;
+mod preview;
 mod project_file;
 mod record;
 mod result;
@@ -17,6 +19,7 @@ mod setup_files;
 mod shared;
 mod site;
 mod stored;
+mod template;
 mod times;
 mod title;
 
@@ -24,10 +27,15 @@ pub use analysis::{Analysis, Analyzer, Progress, Sent, Update, analyze};
 pub use document::Document;
 pub use edits::Sequence;
 pub use history::History;
-pub use intake::{DepthOffer, Incoming, LogRow, Reading, check_drop, intake, is_litter, natural_order, read_files};
+pub use intake::{
+    DepthOffer, Incoming, LogRow, PastedGeometry, PastedTimes, Reading, check_drop, intake, is_litter, natural_order,
+    read_files,
+};
 pub use known::{Known, Origin};
 pub use message::{Message, Severity, counted};
 pub use originals::{Checksum, Original, Originals};
+pub use pattern::{Suggestion, SuggestionRequest, suggest_pattern};
+pub use preview::{Preview, PreviewRequest};
 pub use project_file::{PROJECT_EXTENSION, write_project};
 pub use record::{RecordEntry, RecordFacts, shot_word};
 pub use result::result_json;
@@ -36,5 +44,6 @@ pub use setup::{Delay, Place, Receiver, Setup, SurveyMethod, Wire};
 pub use shared::Shared;
 pub use site::{DensityRange, Site, Spt, Stratum};
 pub use stored::StoredError;
+pub use template::Template;
 pub use times::{TimeRow, TimeTable, TimeUnit, Times};
 pub use title::TitleBlock;

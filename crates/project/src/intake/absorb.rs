@@ -1,7 +1,8 @@
 //! Adding what was read to a document.
 
+use super::classify::Content;
 use super::paths::{base_name, natural_order, stem};
-use super::read::{Content, Item, nothing_loaded};
+use super::read::{Item, nothing_loaded};
 use super::{Reading, headers};
 use crate::message::listed;
 use crate::{Document, Message, Original, Originals, RecordEntry, Setup, Severity, TimeTable};

@@ -1,6 +1,6 @@
 //! The field log: matching its rows to records, whichever arrives first.
 
-use super::paths::{base_name, stem};
+use super::paths::{base_name, folder, stem, tidy};
 use crate::message::listed;
 use crate::{Document, Known, Message, Origin, RecordEntry, Severity};
 use serde::{Deserialize, Serialize};
@@ -46,10 +46,10 @@ fn keys(path: &str) -> [String; 3] {
 }
 
 /// The records, by each form of their names.
-struct Index([HashMap<String, Vec<usize>>; 3]);
+pub(super) struct Index([HashMap<String, Vec<usize>>; 3]);
 
 impl Index {
-    fn of(records: &[RecordEntry]) -> Self {
+    pub(super) fn of(records: &[RecordEntry]) -> Self {
         let mut maps = <[HashMap<String, Vec<usize>>; 3]>::default();
         for (position, record) in records.iter().enumerate() {
             let own = keys(record.name());
@@ -63,11 +63,14 @@ impl Index {
         Self(maps)
     }
 
+    pub(super) fn knows(&self, file: &str) -> bool {
+        self.0.iter().zip(keys(file)).any(|(map, key)| map.contains_key(&key))
+    }
+
     /// Among files of one name, the row means the one beside its log, else the one that came with it.
-    fn find(&self, row: &LogRow, records: &[RecordEntry], fresh: &HashSet<String>) -> Option<usize> {
+    pub(super) fn find(&self, row: &LogRow, records: &[RecordEntry], fresh: &HashSet<String>) -> Option<usize> {
         let mut found = self.0.iter().zip(keys(&row.file)).find_map(|(map, key)| map.get(&key))?.clone();
-        let folder = super::paths::folder;
-        let beside = super::paths::tidy(&format!("{}/{}", folder(&row.log), folder(&row.file)));
+        let beside = tidy(&format!("{}/{}", folder(&row.log), folder(&row.file)));
         let tests: [&dyn Fn(&RecordEntry) -> bool; 4] = [
             &|record| folder(&record.path) == beside,
             &|record| folder(&record.path).starts_with(&beside),

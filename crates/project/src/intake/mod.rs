@@ -4,18 +4,23 @@
 
 mod absorb;
 mod archive;
+mod classify;
 mod headers;
 mod infer;
 mod log;
+mod log_table;
 mod names;
+mod paste;
 mod paths;
 mod read;
 mod survey_toml;
+mod time_table;
 
 pub(crate) use archive::{Archive, Entry};
 pub use infer::DepthOffer;
 pub use log::LogRow;
 pub(crate) use names::hole_label;
+pub use paste::{PastedGeometry, PastedTimes};
 pub use paths::{is_litter, natural_order};
 pub use read::{Incoming, Reading, check_drop, read_files};
 

@@ -1,12 +1,12 @@
-//! Telling from its content what each file is, and parsing it.
+//! Reading a drop: its files, and those in its archives.
 
 use super::archive::{Archive, ArchiveError, Entry};
+use super::classify::{self, Content};
 use super::paths::{base_name, folder, has_extension, is_litter, natural_order, stem, tidy};
-use super::{LogRow, headers, survey_toml};
 use crate::project_file::{self, PROJECT_EXTENSION};
-use crate::{Document, Message, Original, Originals, RecordFacts, Setup, Severity, TimeTable};
+use crate::{Document, Message, Original, Originals, Severity};
 use serde::{Deserialize, Serialize};
-use shearline_formats::{Cause, Limit, read_record};
+use shearline_formats::{Cause, Limit};
 
 /// Archives within archives are followed this far.
 const DEEPEST_ARCHIVE: usize = 3;
@@ -58,14 +58,6 @@ impl Tally {
         *self = sum;
         Ok(())
     }
-}
-
-#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
-pub(super) enum Content {
-    Record(RecordFacts),
-    Setup(Setup),
-    Log(Vec<LogRow>),
-    Times(TimeTable),
 }
 
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
@@ -145,7 +137,7 @@ impl Reader {
         Limit::FileBytes.check(bytes.len() as u64).map_err(|cause| cause.to_string())?;
         let name = base_name(path);
         let mut warnings = Vec::new();
-        let content = parse(path, &bytes, &mut warnings)?;
+        let content = classify::parse(path, &bytes, &mut warnings)?;
         self.reading
             .messages
             .extend(warnings.into_iter().map(|warning| Message::about(name, Severity::Warning, warning)));
@@ -189,17 +181,4 @@ impl Reader {
         self.reading.project = Some(Box::new(document));
         Ok(())
     }
-}
-
-fn parse(path: &str, bytes: &[u8], warnings: &mut Vec<String>) -> Result<Content, String> {
-    if bytes.is_empty() {
-        return Err(Cause::Empty.to_string());
-    }
-    // Notepad adds ".txt" to whatever it saves.
-    if has_extension(path, "toml") || has_extension(stem(path), "toml") {
-        return survey_toml::parse(&String::from_utf8_lossy(bytes), warnings).map(Content::Setup);
-    }
-    read_record(path, bytes)
-        .map(|record| Content::Record(headers::facts(&record)))
-        .map_err(|error| error.cause.to_string())
 }

@@ -113,7 +113,7 @@ fn table_assumptions(table: &TimeTable) -> Vec<String> {
         (table.length_unit.origin.is_inferred(), format!("the depths have no unit, and were taken as {length}")),
         (
             table.time_unit.origin.is_inferred(),
-            format!("the times have no unit; only {time} gives possible velocities"),
+            format!("the times were taken as {time}, the only unit that gives possible velocities"),
         ),
     ];
     let texts = checks.into_iter().filter(|check| check.0).map(|check| format!("{}: {}.", table.name, check.1));

@@ -57,7 +57,7 @@ impl Document {
         if self.placed().next().is_none() {
             return Vec::new();
         }
-        let no_depth = if self.log.is_empty() { "depth" } else { "row in the field log" };
+        let no_depth = if self.log.is_empty() { "depth" } else { "depth in the field log" };
         let placed = |record: &RecordEntry| record.depth.is_some() && record.shot.is_some();
         let groups = [
             (no_depth, self.named(|record| record.depth.is_none())),

@@ -1,0 +1,61 @@
+//! Telling from its content what a file is, and parsing it.
+
+use super::log_table::{DEPTH, SHOT, has, is_log, read_log};
+use super::paths::{base_name, has_extension, stem};
+use super::time_table::{TimeColumns, has_travel_times, is_time_table};
+use super::{LogRow, headers, survey_toml};
+use crate::{RecordFacts, Setup, TimeTable};
+use serde::{Deserialize, Serialize};
+use shearline_formats::{Cause, Heading, Table, Warning, decode_text, read_record};
+use shearline_signal::display::Units;
+
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+pub(super) enum Content {
+    Record(RecordFacts),
+    Setup(Setup),
+    Log(Vec<LogRow>),
+    Times(TimeTable),
+}
+
+pub(super) fn parse(path: &str, bytes: &[u8], warnings: &mut Vec<String>) -> Result<Content, String> {
+    // Notepad adds ".txt" to whatever it saves.
+    if has_extension(path, "toml") || has_extension(stem(path), "toml") {
+        return survey_toml::parse(&decode_text(bytes).map_err(|cause| cause.to_string())?.text, warnings)
+            .map(Content::Setup);
+    }
+    let is_wanted = |headings: &[Heading]| is_log(headings) || is_time_table(headings);
+    let as_record = match read_record(path, bytes) {
+        // Depth first and time second makes a table; the reader of text traces passes over that.
+        Ok(record) => return Ok(Content::Record(headers::facts(&record))),
+        Err(error) => error.cause,
+    };
+    match (Table::find(bytes, &is_wanted), as_record) {
+        (Ok(Some(table)), _) => from_table(path, &table, warnings).map_err(|cause| cause.to_string()),
+        (Ok(None), Cause::NotARecord) => Err(unknown_table(bytes).to_owned()),
+        (Ok(None) | Err(Cause::NotText), cause) | (Err(cause), _) => Err(cause.to_string()),
+    }
+}
+
+fn from_table(path: &str, table: &Table, warnings: &mut Vec<String>) -> Result<Content, Cause> {
+    let headings = table.headings();
+    let content = if is_log(headings) && (has(headings, SHOT) || !has_travel_times(headings)) {
+        Content::Log(read_log(path, table, warnings)?)
+    } else {
+        Content::Times(TimeColumns::by_heading(table)?.read(base_name(path), table, Units::Metres, warnings)?)
+    };
+    // Wrong letters can only be in names of files and holes, and are noticed there.
+    let serious = table.warnings.iter().filter(|warning| **warning != Warning::EncodingAssumed);
+    warnings.extend(serious.map(ToString::to_string));
+    Ok(content)
+}
+
+fn unknown_table(bytes: &[u8]) -> &'static str {
+    match Table::find(bytes, &|headings| has(headings, DEPTH)) {
+        Ok(None) => {
+            "this is not a seismic record, nor a table with the headings file and depth (a field log) or depth and time"
+        }
+        _ => {
+            "the table has depths, but no column headed file (for a field log) or time (for travel times along the ray)"
+        }
+    }
+}

@@ -1,0 +1,172 @@
+//! Suggesting the order of the shots in numbered files from their waveforms.
+//!
+//! A P blow moves the tool mostly up and down. At one depth, opposite strikes give mirror images and repeated ones
+//! the same trace. Each usual pattern is laid over the records by dynamic programming, which allows a blow to be
+//! missing or struck twice, and the one that explains most is offered. Waveforms cannot tell left from right, so the
+//! first strike at each depth is called left.
+
+mod evidence;
+
+use crate::{Document, Known, Originals, Sequence};
+use evidence::Evidence;
+use serde::{Deserialize, Serialize};
+use shearline_seismic::Shot::{self, Left, P, Right};
+use shearline_signal::stats::{Line, quantile};
+
+/// What a missing or an extra blow costs, where a record that fits well earns about one.
+const IRREGULARITY: f64 = 1.2;
+const MOST_REPEATS: usize = 5;
+
+/// Asks for a [`Suggestion`].
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+pub struct SuggestionRequest(pub Document);
+
+/// Nothing is changed until the user accepts it.
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+pub struct Suggestion {
+    pub pattern: Vec<Shot>,
+    /// Each included record, with its place in the endless repetition of the pattern.
+    pub places: Vec<(String, usize)>,
+    /// The share of the records whose waveforms bear it out.
+    pub agreement: f64,
+    /// Whether the waves come ever earlier, as when the tool is raised.
+    pub upwards: bool,
+}
+
+impl Suggestion {
+    pub fn level_count(&self) -> usize {
+        self.places.last().map_or(0, |(_, place)| place / self.pattern.len().max(1) + 1)
+    }
+
+    /// The records that follow a missing blow, and those that repeat one.
+    pub fn irregular(&self) -> Vec<&str> {
+        self.places.windows(2).filter(|pair| pair[1].1 != pair[0].1 + 1).map(|pair| pair[1].0.as_str()).collect()
+    }
+
+    /// Gives the records their shots, and their depths too where `with_depths` is set.
+    pub fn apply(&self, document: &mut Document, sequence: &Sequence, with_depths: bool) {
+        let places: std::collections::HashMap<&str, usize> =
+            self.places.iter().map(|(name, place)| (name.as_str(), *place)).collect();
+        for record in document.records.iter_mut() {
+            let Some((depth, shot)) = places.get(record.name()).and_then(|&place| sequence.at(place)) else { continue };
+            record.shot = Some(Known::by_user(shot));
+            record.depth = if with_depths { Some(Known::by_user(depth)) } else { record.depth };
+        }
+    }
+}
+
+/// `None` where no pattern explains most of the records.
+pub fn suggest_pattern(document: &Document, originals: &Originals) -> Option<Suggestion> {
+    let evidence = evidence::gather(document, originals);
+    let likeness =
+        evidence.iter().skip(1).map(|e| if e.vertical > 0.5 { e.vertical_likeness } else { e.horizontal_likeness });
+    let judge = Judge { alike: (quantile(likeness.map(f64::abs), 0.85)? - 0.1).clamp(0.5, 0.9) };
+    let fits = patterns()
+        .into_iter()
+        .filter(|pattern| pattern.len() <= evidence.len())
+        .map(|pattern| (judge.fit(&pattern, &evidence), pattern));
+    // Of equals the first is taken, which is the simplest.
+    let ((_, places), pattern) = fits.reduce(|best, next| if next.0.0 > best.0.0 + 1e-9 { next } else { best })?;
+    let borne_out = |&index: &usize| {
+        let before = index.checked_sub(1).map(|before| places[before]);
+        judge.score(&pattern, before, places[index], &evidence[index]) > 0.0
+    };
+    let agreement = (0..places.len()).filter(borne_out).count() as f64 / places.len() as f64;
+    let last_shot = pattern.iter().rfind(|&&shot| shot != P).unwrap_or(&P);
+    let timed = places.iter().zip(&evidence).filter(|(place, _)| pattern[*place % pattern.len()] == *last_shot);
+    let trend =
+        Line::fit(&timed.map(|(&place, evidence)| (place as f64, evidence.peak_time.0, 1.0)).collect::<Vec<_>>());
+    let places = document.included().map(|record| record.name().to_owned()).zip(places).collect();
+    (agreement > 0.6).then(|| Suggestion {
+        pattern,
+        places,
+        agreement,
+        upwards: trend.is_some_and(|line| line.at(1.0) < line.at(0.0)),
+    })
+}
+
+/// From the shortest: each order of the blows, struck in runs or in turn.
+fn patterns() -> Vec<Vec<Shot>> {
+    let orders: [&[Shot]; 8] = [
+        &[P],
+        &[Left],
+        &[Left, Right],
+        &[P, Left],
+        &[Left, P],
+        &[P, Left, Right],
+        &[Left, Right, P],
+        &[Left, P, Right],
+    ];
+    let mut patterns = Vec::new();
+    for repeats in 1..=MOST_REPEATS {
+        patterns.extend(orders.map(|order| order.iter().flat_map(|&shot| vec![shot; repeats]).collect::<Vec<_>>()));
+        for strikes in [[Left, Right].repeat(repeats), [vec![Left; repeats], vec![Right; repeats]].concat()] {
+            patterns.extend([[&[P], &strikes[..]].concat(), [&strikes[..], &[P]].concat(), strikes]);
+        }
+    }
+    patterns.sort_by_key(Vec::len);
+    patterns
+}
+
+struct Judge {
+    /// The correlation above which two records of this survey were made at one depth.
+    alike: f64,
+}
+
+impl Judge {
+    /// How well a record suits a place in the pattern, after a record at the place `before`.
+    fn score(&self, pattern: &[Shot], before: Option<usize>, place: usize, evidence: &Evidence) -> f64 {
+        let shot = pattern[place % pattern.len()];
+        let vertical = ((evidence.vertical - 0.5) * 4.0).clamp(-1.0, 1.0);
+        let above_threshold = |likeness: f64| ((likeness - self.alike) * 10.0).clamp(-1.0, 1.0);
+        let likeness = if shot == P { evidence.vertical_likeness } else { evidence.horizontal_likeness };
+        let relation = before.map_or(0.0, |before| {
+            let earlier = pattern[before % pattern.len()];
+            match (before / pattern.len() == place / pattern.len(), (earlier == P) == (shot == P)) {
+                (_, false) => 0.0,
+                (true, _) => above_threshold(if earlier == shot { likeness } else { -likeness }),
+                (false, _) => -0.5 * above_threshold(likeness.abs()),
+            }
+        });
+        relation + if shot == P { vertical } else { -vertical }
+    }
+
+    /// The best total score, and the place of each record that gives it (Viterbi's algorithm).
+    fn fit(&self, pattern: &[Shot], evidence: &[Evidence]) -> (f64, Vec<usize>) {
+        let length = pattern.len();
+        let mut totals: Vec<f64> = (0..length)
+            .map(|place| self.score(pattern, None, place, &evidence[0]) - IRREGULARITY * place as f64)
+            .collect();
+        let mut steps: Vec<Vec<usize>> = Vec::new();
+        for evidence in &evidence[1..] {
+            let best_way_to = |place: usize| {
+                let ways = [(1, 0.0), (2, IRREGULARITY), (0, IRREGULARITY)]
+                    .into_iter()
+                    .filter(|way| way.0 <= length)
+                    .map(|(step, cost)| {
+                        let before = place + length - step;
+                        (
+                            totals[before % length] + self.score(pattern, Some(before), place + length, evidence)
+                                - cost,
+                            step,
+                        )
+                    });
+                ways.max_by(|a, b| a.0.total_cmp(&b.0)).unwrap_or_default()
+            };
+            let (next, taken) = (0..length).map(best_way_to).unzip();
+            totals = next;
+            steps.push(taken);
+        }
+        let (mut place, total) = totals.into_iter().enumerate().max_by(|a, b| a.1.total_cmp(&b.1)).unwrap_or_default();
+        let mut advances = Vec::new();
+        for taken in steps.iter().rev() {
+            advances.push(taken[place]);
+            place = (place + length - taken[place]) % length;
+        }
+        let later = advances.into_iter().rev().scan(place, |place, advance| {
+            *place += advance;
+            Some(*place)
+        });
+        (total, std::iter::once(place).chain(later).collect())
+    }
+}
