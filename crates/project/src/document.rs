@@ -3,9 +3,10 @@
 use crate::intake::LogRow;
 use crate::{Message, Original, Place, RecordEntry, Setup, Shared, Site, SurveyMethod, Times, TitleBlock};
 use serde::{Deserialize, Serialize};
+use shearline_formats::DepthLog;
 use shearline_seismic::downhole::{Conditioning, PerStation, Picking, UserPicks};
 use shearline_seismic::velocity::ProfileSettings;
-use shearline_seismic::{Shot, Source};
+use shearline_seismic::{Shot, Source, splitting, suspension};
 use shearline_signal::Metres;
 use shearline_signal::display::{Unit, Units, format_number};
 
@@ -34,6 +35,10 @@ pub struct Document {
     pub picks: PerStation<UserPicks>,
     /// With the user's layers.
     pub profile: ProfileSettings,
+    pub splitting: splitting::Settings,
+    pub suspension: suspension::Settings,
+    /// Imported curves, such as resistivity, to show beside the results.
+    pub curves: Shared<Vec<DepthLog>>,
     pub site: Site,
     pub title: TitleBlock,
 }

@@ -1,5 +1,7 @@
 //! The result as JSON: what the page exports and `shearline process --json` prints. Its keys are promises.
 
+mod methods;
+
 use crate::{Analysis, Document};
 use serde_json::{Value, json};
 use shearline_seismic::downhole::Level;
@@ -13,7 +15,7 @@ const SCHEMA: u32 = 1;
 pub fn result_json(document: &Document, analysis: &Analysis) -> Value {
     let (profile, vs30) = (&analysis.profile, analysis.profile.vs30());
     let assumptions: Vec<String> = document.assumptions().into_iter().map(|assumption| assumption.text).collect();
-    json!({
+    let mut result = json!({
         "schema": SCHEMA,
         "name": document.name,
         "simulated": document.simulated,
@@ -27,7 +29,9 @@ pub fn result_json(document: &Document, analysis: &Analysis) -> Value {
         "vs30_remark": vs30.remark.map(|remark| remark.to_string()),
         "assumptions": assumptions,
         "warnings": *analysis.warnings,
-    })
+    });
+    methods::add(&mut result, document.setup.method, analysis);
+    result
 }
 
 fn level(level: &Level) -> Value {

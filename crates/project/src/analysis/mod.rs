@@ -2,12 +2,13 @@
 
 mod cache;
 mod downhole;
+mod methods;
 mod stages;
 mod survey;
 
 pub use stages::{Analysis, Sent, Update};
 
-use crate::{Document, Obstacle, Originals, Severity};
+use crate::{Document, Obstacle, Originals, Severity, SurveyMethod};
 use cache::{Same, Stage};
 use serde::{Deserialize, Serialize};
 use shearline_seismic::velocity::{Profile, ProfileSettings, TravelTimes};
@@ -44,6 +45,7 @@ struct Job<'a> {
 #[derive(Default)]
 pub struct Analyzer {
     downhole: downhole::Stages,
+    methods: methods::Stages,
     tabulated: Stage<TravelTimes, TravelTimes>,
     profile: Stage<(Same<TravelTimes>, ProfileSettings), Profile>,
 }
@@ -66,7 +68,14 @@ impl Analyzer {
     }
 
     fn records(&mut self, job: &Job<'_>) -> Analysis {
-        self.downhole(job)
+        match job.document.setup.method {
+            SurveyMethod::Downhole => {
+                let analysis = self.downhole(job);
+                self.with_damping(analysis)
+            }
+            SurveyMethod::Splitting => self.splitting(job),
+            SurveyMethod::Suspension => self.suspension(job),
+        }
     }
 
     fn tables(&mut self, job: &Job<'_>) -> Analysis {

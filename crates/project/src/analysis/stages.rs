@@ -3,7 +3,10 @@
 use super::cache::Same;
 use crate::Obstacle;
 use serde::{Deserialize, Serialize};
+use shearline_seismic::damping::LayerDamping;
 use shearline_seismic::downhole::{Arrivals, Gather, Level};
+use shearline_seismic::splitting::Splitting;
+use shearline_seismic::suspension::Suspension;
 use shearline_seismic::velocity::{Profile, TravelTimes};
 use std::mem;
 use std::sync::Arc;
@@ -56,6 +59,10 @@ stages! {
     times: TravelTimes,
     profile: Profile,
     levels: Vec<Level>,
+    /// One for each layer of a downhole profile.
+    damping: Vec<LayerDamping>,
+    splitting: Splitting,
+    suspension: Suspension,
 }
 
 impl Analysis {
