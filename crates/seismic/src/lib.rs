@@ -1,6 +1,7 @@
 //! Borehole seismic methods, one module each: from traces to arrivals, velocities and ground properties.
 
 pub mod damping;
+mod depths;
 pub mod downhole;
 mod pulse;
 pub mod quality;

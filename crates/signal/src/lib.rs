@@ -3,9 +3,11 @@
 pub mod correlation;
 pub mod display;
 pub mod filter;
+pub mod hum;
 pub mod polarization;
 pub mod spectrum;
 pub mod stats;
+pub mod swing;
 mod trace;
 mod units;
 

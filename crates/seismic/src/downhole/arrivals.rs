@@ -1,8 +1,8 @@
 //! What the automatic picking finds at each station.
 
-use super::Fault;
+use super::{Fault, Leads};
 use crate::Wave;
-use crate::quality::Quality;
+use crate::quality::{Grade, Quality};
 use serde::{Deserialize, Serialize};
 use shearline_signal::polarization::Polarization;
 use shearline_signal::{Angle, Motion, Seconds, Trace, Window};
@@ -39,6 +39,15 @@ pub struct Shear {
     pub feature: Option<Seconds>,
 }
 
+impl Shear {
+    /// The direction to report: `angle`, but the principal axis where a recorded one only stood in for it.
+    pub fn theta(&self) -> Option<Angle> {
+        let axis = self.polarization?.axis;
+        let principal = if (axis - self.angle).0.cos() < 0.0 { axis + Angle::HALF_TURN } else { axis };
+        Some(if self.single_axis { principal } else { self.angle })
+    }
+}
+
 #[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
 pub struct Arrival {
     pub shear: Option<Shear>,
@@ -54,6 +63,19 @@ pub struct Arrival {
 }
 
 impl Arrival {
+    pub fn qualities(&self) -> impl Iterator<Item = Quality> {
+        self.left_quality.into_iter().chain(self.right_quality)
+    }
+
+    /// The worse of the two sides.
+    pub fn grade(&self) -> Option<Grade> {
+        self.qualities().map(|quality| quality.grade()).max()
+    }
+
+    pub fn shp_grade(&self) -> Option<Grade> {
+        self.qualities().filter_map(|quality| quality.shp_grade()).max()
+    }
+
     pub fn onset(&self, wave: Wave) -> Option<Onset> {
         match wave {
             Wave::S => self.s,
@@ -69,7 +91,19 @@ pub struct Arrivals {
     /// How far all the onsets of a wave may be early or late together.
     pub s_bias_sd: Seconds,
     pub p_bias_sd: Seconds,
-    /// The scatter of the trigger from blow to blow that remains uncorrected.
+    pub s_leads: Leads,
+    pub p_leads: Leads,
+    /// The scatter in time from blow to blow that remains uncorrected; zero where nothing measures it.
     pub trigger_sd: Seconds,
     pub warnings: Vec<String>,
+}
+
+impl Arrivals {
+    pub fn leads(&self, wave: Wave) -> Leads {
+        if wave == Wave::P { self.p_leads } else { self.s_leads }
+    }
+
+    pub(super) fn bias_sd(&self, wave: Wave) -> Seconds {
+        if wave == Wave::P { self.p_bias_sd } else { self.s_bias_sd }
+    }
 }

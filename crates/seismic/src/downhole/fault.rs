@@ -13,9 +13,22 @@ pub enum Fault {
     Clipping,
     /// The left and right blows push the same way.
     StrikesNotOpposed,
+    /// The reference geophone shows that a blow pushed against its label, so the label was changed.
+    StrikeRelabelled,
+    /// The reference geophone missed a blow, whose trigger is therefore uncorrected.
+    NoReference,
 }
 
 impl Fault {
+    /// Adds those of `more` that are not yet in `faults`.
+    pub(super) fn merge<'a>(faults: &mut Vec<Self>, more: impl IntoIterator<Item = &'a Self>) {
+        for fault in more {
+            if !faults.contains(fault) {
+                faults.push(*fault);
+            }
+        }
+    }
+
     /// What to do about it.
     pub fn advice(self) -> &'static str {
         match self {
@@ -24,6 +37,8 @@ impl Fault {
             Self::PoorCoupling => "Clamp the tool again, or move it a little, then strike again.",
             Self::Clipping => "Lower the gain or strike more gently.",
             Self::StrikesNotOpposed => "Strike the other end of the plank, or correct the shot in the field log.",
+            Self::StrikeRelabelled => "The reference geophone was believed over the label. Correct the field log.",
+            Self::NoReference => "Check the reference geophone, then strike again.",
         }
     }
 }
@@ -38,6 +53,8 @@ impl fmt::Display for Fault {
             Self::PoorCoupling => out.write_str("poor coupling"),
             Self::Clipping => out.write_str("clipping"),
             Self::StrikesNotOpposed => out.write_str("strikes not opposed"),
+            Self::StrikeRelabelled => out.write_str("swapped strikes"),
+            Self::NoReference => out.write_str("no reference signal"),
         }
     }
 }

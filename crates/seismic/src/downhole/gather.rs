@@ -1,7 +1,8 @@
 //! The conditioned traces of a survey, station by station.
 
 use super::Fault;
-use crate::Source;
+use super::track::{Candidate, Stop};
+use crate::{Source, Wave};
 use serde::{Deserialize, Serialize};
 use shearline_signal::filter::Band;
 use shearline_signal::{Hertz, Metres, Motion, Seconds};
@@ -45,6 +46,19 @@ pub struct Station {
     pub faults: Vec<Fault>,
 }
 
+impl Station {
+    /// The P stack, or the left and right ones.
+    pub fn stacks(&self, wave: Wave) -> impl Iterator<Item = &Stack> {
+        let stacks = if wave == Wave::P { [self.p.as_ref(), None] } else { [self.left.as_ref(), self.right.as_ref()] };
+        stacks.into_iter().flatten()
+    }
+
+    /// Where a wave came from; for S, half-way between the two strikes. `None` if it was not shot.
+    pub fn source(&self, wave: Wave) -> Option<Source> {
+        self.stacks(wave).map(|stack| stack.source).reduce(|a, b| Source { offset: (a.offset + b.offset) / 2.0, ..a })
+    }
+}
+
 #[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
 pub struct Gather {
     /// From the top down.
@@ -60,4 +74,19 @@ pub struct Gather {
     /// Whether a reference geophone corrected the triggers.
     pub referenced: bool,
     pub warnings: Vec<String>,
+}
+
+impl Gather {
+    pub fn frequency(&self, wave: Wave) -> Option<Hertz> {
+        if wave == Wave::P { self.p_frequency } else { self.s_frequency }
+    }
+
+    pub(super) fn stop(&self, station: usize, wave: Wave, candidates: Vec<Candidate>) -> Stop {
+        let station = &self.stations[station];
+        Stop {
+            depth: station.depth,
+            distance: station.source(wave).unwrap_or_default().distance_to(station.depth),
+            candidates,
+        }
+    }
 }

@@ -1,8 +1,12 @@
 //! One row for each receiver depth.
 
-use super::Fault;
+use super::{Arrivals, Fault, Gather, Shear};
+use crate::Wave;
+use crate::depths::{at_depth, distinct_depths};
 use crate::quality::Grade;
+use crate::velocity::Profile;
 use serde::{Deserialize, Serialize};
+use shearline_signal::stats::weighted_mean;
 use shearline_signal::{Angle, Metres, Seconds};
 
 #[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
@@ -22,4 +26,70 @@ pub struct Level {
     pub faults: Vec<Fault>,
     /// Why the level deserves a look, each with what to do. Empty for a sound level.
     pub doubts: Vec<String>,
+}
+
+/// Sums up each receiver depth, from the top down. `profile` supplies the times, so a table of times has levels too.
+pub fn levels(gather: &Gather, arrivals: &Arrivals, profile: &Profile) -> Vec<Level> {
+    let fitted = [Wave::S, Wave::P].map(|wave| profile.fit(wave).map_or(&[][..], |fit| &fit.times));
+    let picked = fitted.iter().flat_map(|times| times.iter().map(|time| time.pick.depth));
+    let depths = distinct_depths(gather.stations.iter().map(|station| station.depth).chain(picked));
+    let level = |depth: Metres| {
+        let mut level = Level { depth, ..Level::default() };
+        level.add_stations(gather, arrivals);
+        level.s_time = level.add_wave(Wave::S, gather, profile);
+        level.p_time = level.add_wave(Wave::P, gather, profile);
+        level
+    };
+    depths.into_iter().map(level).collect()
+}
+
+impl Level {
+    fn add_stations(&mut self, gather: &Gather, arrivals: &Arrivals) {
+        self.stations = at_depth(&gather.stations, self.depth, |station| station.depth).collect();
+        let uncertainty = |&station: &usize| {
+            let arrival = &arrivals.stations[station];
+            arrival.s.map_or_else(|| arrival.p.map_or(f64::INFINITY, |onset| 1.0 + onset.sd.0), |onset| onset.sd.0)
+        };
+        self.stations.sort_by(|a, b| uncertainty(a).total_cmp(&uncertainty(b)));
+        for &station in &self.stations {
+            Fault::merge(
+                &mut self.faults,
+                gather.stations[station].faults.iter().chain(&arrivals.stations[station].faults),
+            );
+        }
+        let explained = |fault: &Fault| format!("{}. {}", capitalized(&fault.to_string()), fault.advice());
+        self.doubts.extend(self.faults.iter().map(explained));
+
+        let Some(best) = self.stations.first().map(|&station| &arrivals.stations[station]) else { return };
+        (self.grade, self.shp_grade) = (best.grade(), best.shp_grade());
+        self.theta = best.shear.as_ref().filter(|_| best.s.is_some()).and_then(Shear::theta);
+        self.rectilinearity = best.shear.as_ref().and_then(|shear| Some(shear.polarization?.rectilinearity()));
+        let weakest = best.qualities().map(|quality| quality.weakest()).max_by_key(|&(_, grade)| grade);
+        if let Some((measure, grade)) = weakest.filter(|(_, grade)| grade.is_poor()) {
+            self.doubts.push(format!("Grade {} on {}. {}", grade.letter(), measure.abbreviation(), measure.advice()));
+        }
+    }
+
+    /// Notes any doubt about a wave's pick, and gives its time.
+    fn add_wave(&mut self, wave: Wave, gather: &Gather, profile: &Profile) -> Option<Seconds> {
+        let name = wave.name();
+        let (all, bias) = profile.fit(wave).map_or((&[][..], Seconds(0.0)), |fit| (&fit.times, fit.bias));
+        let times = &all[at_depth(all, self.depth, |time| time.pick.depth)];
+        if times.is_empty() && self.stations.iter().any(|&station| gather.stations[station].source(wave).is_some()) {
+            self.doubts.push(format!("No {name} pick is used here. Pick it by hand if the wave can be seen."));
+        }
+        if let Some(stray) = times.iter().find(|time| time.outlier) {
+            let miss = stray.residual().millis().abs();
+            self.doubts
+                .push(format!("The {name} pick lies {miss:.1} ms off its neighbours' trend. Check it and the depth."));
+        }
+        match times {
+            [only] if only.pick.position.is_none() => Some(only.pick.time),
+            _ => weighted_mean(times.iter().map(|time| ((time.corrected + bias).0, time.sd.0.powi(-2)))).map(Seconds),
+        }
+    }
+}
+
+fn capitalized(text: &str) -> String {
+    text.chars().take(1).flat_map(char::to_uppercase).chain(text.chars().skip(1)).collect()
 }

@@ -1,19 +1,39 @@
 //! The downhole test (Kim and Park 2002), in stages that can be cached one by one:
 //!
-//! 1. `condition(&Survey, &Conditioning) -> Gather` removes hum, corrects triggers, stacks and filters.
-//! 2. `pick(&Gather, &Picking) -> Arrivals` enhances and rotates the S wave, grades it and times both waves.
-//! 3. `travel_times(&Gather, &Arrivals, &PerStation<UserPicks>) -> TravelTimes` puts the user's picks in.
-//! 4. `velocity::profile(&TravelTimes, &ProfileSettings) -> Profile` finds the velocities.
-//! 5. `levels(&Gather, &Arrivals, &Profile) -> Vec<Level>` sums up each depth.
+//! 1. [`condition`] removes hum, corrects triggers, stacks and filters.
+//! 2. [`pick`] enhances and rotates the S wave, grades it and times both waves.
+//! 3. [`travel_times`] puts the user's picks in.
+//! 4. [`crate::velocity::profile`] finds the velocities.
+//! 5. [`levels`] sums up each depth.
 
 mod arrivals;
+mod channel;
+mod condition;
+mod enhance;
 mod fault;
+mod frequency;
 mod gather;
+mod grading;
 mod level;
+mod phase;
+mod pick;
+mod positions;
 mod settings;
+mod shear;
+mod snap;
+mod times;
+mod timing;
+mod track;
+mod trigger;
+mod tube;
 
 pub use arrivals::{Arrival, Arrivals, Onset, Shear};
+pub use condition::condition;
 pub use fault::Fault;
 pub use gather::{Gather, Stack, Station, StationId};
-pub use level::Level;
+pub use grading::evidence;
+pub use level::{Level, levels};
+pub use pick::pick;
 pub use settings::{Conditioning, Isolation, Mains, PerStation, Picking, Shaping, UserPick, UserPicks};
+pub use snap::{Leads, Snap, snap};
+pub use times::travel_times;

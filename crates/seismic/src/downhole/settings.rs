@@ -1,6 +1,6 @@
 //! What the user can set. Every default is automatic.
 
-use super::StationId;
+use super::{Snap, StationId};
 use crate::Wave;
 use serde::{Deserialize, Serialize};
 use shearline_signal::filter::Band;
@@ -75,6 +75,8 @@ pub struct Shaping {
 pub struct UserPick {
     /// On the time axis of the station's traces.
     pub time: Option<Seconds>,
+    /// What `time` marks. A peak or a crossover is taken back to an onset by the wave's `Leads`.
+    pub feature: Snap,
     /// Keeps the arrival out of the velocities.
     pub excluded: bool,
 }

@@ -4,5 +4,9 @@
 //! Shearline's own, built on their descriptions.
 
 mod grade;
+mod isolation;
+mod measures;
 
 pub use grade::{Grade, Measure, Quality};
+pub use isolation::isolate;
+pub use measures::{Bell, Evidence, PeakSymmetry, characterize};

@@ -1,8 +1,20 @@
 //! From travel times to velocities.
 
+mod invert;
+mod layers;
+mod prior;
+mod profile;
+mod rays;
+mod refracted;
 mod results;
+mod skyline;
+mod straight;
+mod three_point;
 mod times;
+mod warnings;
 
+pub use profile::profile;
+pub use rays::{RayPath, ray_path};
 pub use results::{
     Estimate, FittedTime, Interval, Profile, Remark, SideInterval, Span, ThreePoint, ThreePointFit, Velocity, WaveFit,
 };

@@ -1,0 +1,112 @@
+//! From blows to stacked, filtered stations.
+
+use super::positions::{self, Take};
+use super::{Conditioning, Fault, Gather, Mains, Stack, Station, StationId, frequency, trigger};
+use crate::{Shot, Survey, Wave};
+use shearline_signal::filter::{Band, band_pass, notch};
+use shearline_signal::{Hertz, Motion, Trace, hum};
+
+const SHOTS: [Shot; 3] = [Shot::P, Shot::Left, Shot::Right];
+
+/// Removes offsets and hum, corrects triggers, stacks repeated blows and filters them.
+pub fn condition(survey: &Survey, settings: &Conditioning) -> Gather {
+    let mut gather = Gather::default();
+    let mut positions = positions::group(&survey.blows, &mut gather.warnings);
+    gather.hum = remove_hum(&mut positions, settings.mains);
+    if let Some(hum) = gather.hum {
+        gather.warnings.push(format!("Mains hum at {:.1} Hz was subtracted, with its harmonics.", hum.0));
+    }
+
+    gather.s_frequency = dominant_frequency(&positions, Wave::S);
+    gather.p_frequency = dominant_frequency(&positions, Wave::P);
+    gather.s_band = settings.s_band.unwrap_or(frequency::band_around(gather.s_frequency));
+    gather.p_band = settings.p_band.unwrap_or(frequency::band_around(gather.p_frequency));
+
+    for wave in [Wave::S, Wave::P] {
+        let Some(frequency) = gather.frequency(wave) else { continue };
+        let band = frequency::band_around(Some(frequency));
+        if settings.correct_trigger && trigger::correct_by_reference(&mut positions, wave, band, &mut gather.warnings) {
+            gather.referenced |= wave == Wave::S || gather.s_frequency.is_none();
+        } else {
+            positions.iter_mut().for_each(|position| trigger::align_blows(position, wave, frequency.period()));
+        }
+    }
+
+    let count_with = |shot: Shot| positions.iter().filter(|takes| takes.iter().any(|take| take.shot == shot)).count();
+    let expected: Vec<Shot> = SHOTS.into_iter().filter(|&shot| count_with(shot) * 2 > positions.len()).collect();
+    let stacker = Stacker { s_band: gather.s_band, p_band: gather.p_band, notch: settings.notch, expected };
+    for (position, takes) in positions.into_iter().enumerate() {
+        let receivers = takes.iter().map(|take| take.motions.len()).max().unwrap_or(0);
+        gather.stations.extend((0..receivers).map(|receiver| stacker.station(&takes, position, receiver)));
+    }
+    gather.stations.sort_by(|a, b| a.depth.0.total_cmp(&b.depth.0));
+    gather
+}
+
+fn remove_hum(positions: &mut [Vec<Take>], mains: Mains) -> Option<Hertz> {
+    let nominal: &[Hertz] = match mains {
+        Mains::Automatic => &[Hertz(50.0), Hertz(60.0)],
+        Mains::Hz50 => &[Hertz(50.0)],
+        Mains::Hz60 => &[Hertz(60.0)],
+        Mains::Off => return None,
+    };
+    let traces = positions.iter().flatten().flat_map(|take| &take.motions).flat_map(Motion::traces).collect();
+    let asked_for = (mains != Mains::Automatic).then_some(nominal[0]);
+    let frequency = hum::detect(&frequency::spread(traces, 40), nominal).or(asked_for)?;
+    for take in positions.iter_mut().flatten() {
+        let channels = take.motions.iter_mut().flat_map(|motion| [&mut motion.z, &mut motion.h1, &mut motion.h2]);
+        channels.chain([&mut take.reference]).flatten().for_each(|trace| hum::subtract(trace, frequency));
+    }
+    Some(frequency)
+}
+
+fn dominant_frequency(positions: &[Vec<Take>], wave: Wave) -> Option<Hertz> {
+    let takes = positions.iter().flatten().filter(|take| take.wave() == wave);
+    let receivers = takes.flat_map(|take| (0..take.motions.len()).map(|receiver| take.carriers(receiver)));
+    let strongest = |traces: Vec<_>| traces.into_iter().max_by(|a: &&Trace, b| a.peak().total_cmp(&b.peak()));
+    frequency::dominant(frequency::spread(receivers.collect(), 18).into_iter().filter_map(strongest).collect())
+}
+
+struct Stacker {
+    s_band: Band,
+    p_band: Band,
+    notch: Option<Hertz>,
+    /// The shots that most positions have.
+    expected: Vec<Shot>,
+}
+
+impl Stacker {
+    fn station(&self, takes: &[Take], position: usize, receiver: usize) -> Station {
+        let takes: Vec<&Take> = takes.iter().filter(|take| receiver < take.motions.len()).collect();
+        let missing = self.expected.iter().filter(|&&shot| takes.iter().all(|take| take.shot != shot));
+        let mut faults: Vec<Fault> = missing.map(|&shot| Fault::MissingBlow(shot)).collect();
+        Fault::merge(&mut faults, takes.iter().flat_map(|take| &take.faults[receiver]));
+        let [p, left, right] = SHOTS.map(|shot| {
+            self.stack(&takes.iter().copied().filter(|take| take.shot == shot).collect::<Vec<_>>(), receiver)
+        });
+        let id = StationId { blows: takes.iter().map(|take| take.blow.name.clone()).collect(), receiver };
+        Station { id, depth: takes[0].blow.receptions[receiver].depth, position, p, left, right, faults }
+    }
+
+    fn stack(&self, takes: &[&Take], receiver: usize) -> Option<Stack> {
+        let first = takes.first()?;
+        let raw = Motion::from_fn(|component| {
+            let shifted = |take: &&Take| Some(take.motions[receiver].get(component)?.clone().delayed(take.shift));
+            mean_trace(takes.iter().filter_map(shifted).collect())
+        });
+        let band = if first.wave() == Wave::P { self.p_band } else { self.s_band };
+        let filtered = raw.map(|trace| match self.notch {
+            Some(frequency) => notch(&band_pass(trace, band), frequency),
+            None => band_pass(trace, band),
+        });
+        let blows = takes.iter().map(|take| (take.blow.name.clone(), take.shift)).collect();
+        Some(Stack { blows, source: first.blow.source, raw, filtered })
+    }
+}
+
+fn mean_trace(traces: Vec<Trace>) -> Option<Trace> {
+    let weight = (traces.len() as f64).recip();
+    let mut mean = traces.first()?.scaled(weight);
+    traces[1..].iter().for_each(|trace| mean.add_scaled(trace, weight));
+    Some(mean)
+}

@@ -1,0 +1,50 @@
+//! Trace characterization applied down a gather.
+
+use super::{Arrivals, Fault, Gather, Stack, Station};
+use crate::Shot;
+use crate::quality::{Evidence, Grade, characterize};
+
+fn strike(station: &Station, shot: Shot) -> Option<&Stack> {
+    if shot == Shot::Left { station.left.as_ref() } else { station.right.as_ref() }
+}
+
+/// The nearest station at a lesser depth that is fit to compare with: a bad level must not mark down the next.
+fn station_above(gather: &Gather, arrivals: &Arrivals, station: usize, shot: Shot) -> Option<usize> {
+    (0..station).rev().find(|&above| {
+        let (recorded, arrival) = (&gather.stations[above], &arrivals.stations[above]);
+        let sound = arrival.shear.is_some() && !arrival.faults.contains(&Fault::PoorCoupling);
+        sound && recorded.depth < gather.stations[station].depth && strike(recorded, shot).is_some()
+    })
+}
+
+/// What the grade of the left or right strike at a station rests on.
+pub fn evidence(gather: &Gather, arrivals: &Arrivals, station: usize, shot: Shot) -> Option<Evidence> {
+    let stack = strike(gather.stations.get(station).filter(|_| station < arrivals.stations.len())?, shot)?;
+    let above = station_above(gather, arrivals, station, shot).and_then(|above| strike(&gather.stations[above], shot));
+    characterize(&stack.raw, &stack.filtered, above.map(|above| &above.filtered))
+}
+
+pub(super) fn grade(gather: &Gather, arrivals: &mut Arrivals) {
+    for station in 0..gather.stations.len() {
+        let [left, right] =
+            [Shot::Left, Shot::Right].map(|shot| Some(evidence(gather, arrivals, station, shot)?.quality));
+        (arrivals.stations[station].left_quality, arrivals.stations[station].right_quality) = (left, right);
+    }
+}
+
+/// Says so where most of the survey is beyond repair, as Baziw and Verbeek say of their third data set.
+pub(super) fn verdict(arrivals: &Arrivals) -> Option<String> {
+    let graded: Vec<_> = arrivals.stations.iter().filter(|arrival| arrival.grade().is_some()).collect();
+    let hopeless = graded.iter().filter(|arrival| {
+        let vertical = arrival.shp_grade().is_some_and(Grade::is_poor);
+        arrival.s.is_none() || arrival.grade().is_some_and(|grade| grade.is_poor() && vertical)
+    });
+    let count = hopeless.count();
+    (count * 2 > graded.len()).then(|| {
+        format!(
+            "This data set cannot be used for Vs: at {count} of {} stations the S wave is missing, or both its grade \
+             and its SHP grade are D or F. Check the channel mapping, or record it again.",
+            graded.len()
+        )
+    })
+}

@@ -1,0 +1,153 @@
+//! The automatic picks, grades and faults of a gather.
+
+use super::phase::{Lane, Phaser};
+use super::timing::Timer;
+use super::{
+    Arrival, Arrivals, Fault, Gather, Isolation, Onset, Picking, Stack, grading, positions, shear, track, tube,
+};
+use crate::Wave;
+use crate::quality::Measure;
+use shearline_signal::filter::{agc, band_pass};
+use shearline_signal::stats::{mean, median, robust_sd};
+use shearline_signal::swing::{largest, nearest, swings};
+use shearline_signal::{Component, Seconds, Trace, Window};
+
+/// Enhances and rotates the S wave, grades it, and times both waves.
+pub fn pick(gather: &Gather, settings: &Picking) -> Arrivals {
+    let mut arrivals = Arrivals { stations: vec![Arrival::default(); gather.stations.len()], ..Arrivals::default() };
+    if let Some(frequency) = gather.s_frequency {
+        pick_shear(gather, settings, frequency.period(), &mut arrivals);
+    }
+    if let Some(frequency) = gather.p_frequency {
+        pick_compression(gather, settings, frequency.period(), &mut arrivals);
+    }
+    arrivals.trigger_sd = trigger_scatter(gather, &arrivals).unwrap_or_default();
+    arrivals.warnings.extend(tube::warning(gather, &arrivals));
+    arrivals.warnings.extend(grading::verdict(&arrivals));
+    arrivals
+}
+
+fn pick_shear(gather: &Gather, settings: &Picking, period: Seconds, arrivals: &mut Arrivals) {
+    let (mut lanes, shears) = shear::orient(gather, settings, period);
+    for (lane, (shear, opposed)) in lanes.iter().zip(shears) {
+        let arrival = &mut arrivals.stations[lane.station];
+        arrival.shear = Some(shear);
+        arrival.faults.extend((!opposed).then_some(Fault::StrikesNotOpposed));
+    }
+    set_aside_the_uncoupled(&mut lanes, arrivals);
+    grading::grade(gather, arrivals);
+
+    let Some(timer) = Timer::new(&lanes) else { return };
+    let feature = |lane: &Lane| {
+        let own = settings.stations.get(&gather.stations[lane.station].id).feature;
+        isolated_feature(lane, &arrivals.stations[lane.station], own, settings.isolation, timer.width)
+    };
+    let features: Vec<Option<Seconds>> = lanes.iter().map(feature).collect();
+    let timing = timer.time(&features);
+    (arrivals.s_leads, arrivals.s_bias_sd) = (timing.leads, timing.bias_sd);
+
+    for (index, lane) in lanes.iter().enumerate() {
+        let (station, arrival) = (&gather.stations[lane.station], &mut arrivals.stations[lane.station]);
+        let (Some(shear), Some(onset)) = (&mut arrival.shear, timing.onsets[index]) else { continue };
+        shear.feature = features[index];
+        let upright = lane.marker.map_or(1.0, |marker| shear.score.at(marker).signum());
+        let side = |stack: &Option<Stack>, sign: f64| {
+            let stack = stack.as_ref()?;
+            let found = timer.lag_in(index, &shear::along(&stack.filtered, shear.angle).scaled(sign * upright))?;
+            // Lining the blows up must not hide how the two sides differ.
+            let lined_up = mean(stack.blows.iter().map(|(_, shift)| shift.0)).filter(|_| !gather.referenced);
+            let time = onset.time + found.lag - Seconds(lined_up.unwrap_or(0.0));
+            (found.coefficient > 0.6).then_some(Onset {
+                time,
+                sd: onset.sd * 2_f64.sqrt(),
+                likeness: found.coefficient,
+            })
+        };
+        (arrival.left, arrival.right) = (side(&station.left, 1.0), side(&station.right, -1.0));
+        arrival.s = Some(onset);
+    }
+}
+
+/// The swing to isolate before timing, if any.
+fn isolated_feature(
+    lane: &Lane,
+    arrival: &Arrival,
+    own: Option<Seconds>,
+    isolation: Isolation,
+    width: Seconds,
+) -> Option<Seconds> {
+    let marker = lane.marker?;
+    let wave = || swings(&lane.filtered.cut(Window { start: marker - width * 2.0, end: marker + width * 6.0 }));
+    let skewed = arrival.qualities().any(|quality| Measure::Psd.grade(quality.psd).is_poor());
+    let swing = match (own, isolation) {
+        (Some(time), _) => nearest(wave(), time),
+        (None, Isolation::Off) => None,
+        (None, Isolation::WhereSkewed) => return skewed.then_some(marker),
+        (None, Isolation::Automatic) => largest(wave()),
+        (None, Isolation::Guided(after_onset)) => nearest(wave(), marker - width + after_onset),
+    };
+    swing.map(|swing| swing.time)
+}
+
+fn pick_compression(gather: &Gather, settings: &Picking, period: Seconds, arrivals: &mut Arrivals) {
+    let strongest = |traces: Vec<&Trace>| traces.into_iter().max_by(|a, b| a.peak().total_cmp(&b.peak())).cloned();
+    let (mut lanes, mut stops) = (Vec::new(), Vec::new());
+    for (index, station) in gather.stations.iter().enumerate() {
+        // A horizontal cannot stand in for a dead vertical: P hardly moves it, and S would be taken for P.
+        let live =
+            |stack: &&Stack| stack.raw.z.is_some() || !station.faults.contains(&Fault::DeadChannel(Component::Z));
+        let Some(stack) = station.p.as_ref().filter(live) else { continue };
+        let [filtered, raw] =
+            [&stack.filtered, &stack.raw].map(|motion| strongest(positions::carriers(motion, Wave::P)));
+        let (Some(filtered), Some(raw)) = (filtered, raw) else { continue };
+        let gained = settings.agc.map(|window| band_pass(&agc(&filtered, window), gather.p_band));
+        let stop = gather.stop(index, Wave::P, track::first_arrival_candidates(gained.as_ref().unwrap_or(&filtered)));
+        lanes.push(Lane::new(index, stop.distance, filtered, raw, None));
+        stops.push(stop);
+    }
+    lanes.iter_mut().zip(track::follow(&stops, period)).for_each(|(lane, marker)| lane.marker = marker);
+    Phaser { wave: Wave::P, period }.put_in_phase(&mut lanes);
+    set_aside_the_uncoupled(&mut lanes, arrivals);
+
+    let Some(timer) = Timer::new(&lanes) else { return };
+    let timing = timer.time(&vec![None; lanes.len()]);
+    (arrivals.p_leads, arrivals.p_bias_sd) = (timing.leads, timing.bias_sd);
+    lanes.iter().zip(timing.onsets).for_each(|(lane, onset)| arrivals.stations[lane.station].p = onset);
+}
+
+/// Drops the picks that are lost in noise, and blames the coupling where the neighbours are far clearer.
+fn set_aside_the_uncoupled(lanes: &mut [Lane], arrivals: &mut Arrivals) {
+    const LEAST_SIGNAL_TO_NOISE: f64 = 2.5;
+    let clarity: Vec<f64> = lanes.iter().map(Lane::signal_to_noise).collect();
+    for (i, lane) in lanes.iter_mut().enumerate() {
+        let beside = |range: std::ops::Range<usize>| median(clarity[range].iter().copied());
+        let sides = [beside(i.saturating_sub(3)..i), beside(i + 1..clarity.len().min(i + 4))];
+        let usual = sides.into_iter().flatten().reduce(f64::min).unwrap_or(0.0);
+        let arrival = &mut arrivals.stations[lane.station];
+        // One horizontal may simply lie across the wave.
+        let whole = arrival.shear.as_ref().is_none_or(|shear| shear.polarization.is_some());
+        if whole && usual > 8.0 && clarity[i] < (usual / 3.0).min(6.0) {
+            Fault::merge(&mut arrival.faults, &[Fault::PoorCoupling]);
+        }
+        if clarity[i] < LEAST_SIGNAL_TO_NOISE || arrival.faults.contains(&Fault::PoorCoupling) {
+            lane.marker = None;
+        }
+    }
+}
+
+/// The scatter in time of single blows: from left against right, or else from repeats.
+fn trigger_scatter(gather: &Gather, arrivals: &Arrivals) -> Option<Seconds> {
+    const LEAST_PAIRS: usize = 4;
+    let pairs = gather.stations.iter().zip(&arrivals.stations).filter_map(|(station, arrival)| {
+        let share = |stack: &Option<Stack>| stack.as_ref().map(|stack| (stack.blows.len() as f64).recip());
+        Some((arrival.left?.time - arrival.right?.time).0 / (share(&station.left)? + share(&station.right)?).sqrt())
+    });
+    let stacks = gather.stations.iter().flat_map(|station| [&station.p, &station.left, &station.right]).flatten();
+    let repeats = stacks.filter(|stack| stack.blows.len() > 1 && !gather.referenced).flat_map(|stack| {
+        let count = stack.blows.len() as f64;
+        stack.blows.iter().map(move |(_, shift)| shift.0 * (count / (count - 1.0)).sqrt())
+    });
+    let enough =
+        [pairs.collect::<Vec<f64>>(), repeats.collect()].into_iter().find(|errors| errors.len() >= LEAST_PAIRS);
+    robust_sd(enough?).map(Seconds)
+}

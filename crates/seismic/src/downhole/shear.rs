@@ -1,0 +1,151 @@
+//! Finds the S wave at every station and turns the horizontals onto it (Kim and Park 2002).
+
+use super::enhance::Enhancement;
+use super::phase::{Lane, Phaser};
+use super::track::{self, Candidate, Stop};
+use super::{Gather, Picking, Shaping, Shear};
+use crate::Wave;
+use crate::quality::Measure;
+use shearline_signal::filter::{agc, band_pass, running_mean, squares};
+use shearline_signal::polarization::{Polarization, project};
+use shearline_signal::stats::arg_max;
+use shearline_signal::{Angle, Component, Motion, Seconds, Trace, Window};
+
+/// A station with an S wave to look for.
+struct Site<'a> {
+    station: usize,
+    enhancement: Enhancement<'a>,
+    enhanced: Motion,
+    shaping: Shaping,
+}
+
+/// The S wave of each station that has one, in phase, and whether its strikes were opposed.
+pub(super) fn orient(gather: &Gather, settings: &Picking, period: Seconds) -> (Vec<Lane>, Vec<(Shear, bool)>) {
+    let site = |(station, recorded)| {
+        let enhancement = Enhancement::of(recorded, period)?;
+        Some(Site {
+            station,
+            enhanced: enhancement.filtered(),
+            enhancement,
+            shaping: settings.stations.get(&recorded.id),
+        })
+    };
+    let sites = gather.stations.iter().enumerate().filter_map(site);
+    let sites: Vec<Site> = sites.filter(|site| site.enhanced.horizontals().next().is_some()).collect();
+    let gained =
+        |trace: Trace| settings.agc.map(|window| band_pass(&agc(&trace, window), gather.s_band)).unwrap_or(trace);
+    let stops: Vec<Stop> =
+        sites.iter().map(|site| gather.stop(site.station, Wave::S, site.candidates(period, gained))).collect();
+    let markers = track::follow(&stops, period);
+
+    let mut lanes: Vec<Lane> = Vec::new();
+    for ((site, stop), marker) in sites.iter().zip(&stops).zip(markers) {
+        let angle = site.direction(site.window(marker, period)).1;
+        let raw = Motion { z: None, h1: site.enhancement.raw(Component::H1), h2: site.enhancement.raw(Component::H2) };
+        lanes.push(Lane::new(site.station, stop.distance, along(&site.enhanced, angle), along(&raw, angle), marker));
+    }
+    Phaser { wave: Wave::S, period }.put_in_phase(&mut lanes);
+
+    // Flipping most of a gather changes its convention, not which swing comes first.
+    let mostly_flipped = sites.iter().filter(|site| site.shaping.flipped).count() * 2 > sites.len();
+    let shears =
+        sites.into_iter().zip(&mut lanes).map(|(site, lane)| site.finish(lane, period, mostly_flipped)).collect();
+    (lanes, shears)
+}
+
+/// The horizontal motion in a direction. With one horizontal, the share that it has of that direction.
+pub(super) fn along(motion: &Motion, angle: Angle) -> Trace {
+    match (&motion.h1, &motion.h2) {
+        (Some(h1), Some(h2)) => project(h1, h2, angle),
+        (Some(h1), None) => h1.scaled(angle.0.cos()),
+        (None, Some(h2)) => h2.scaled(angle.0.sin()),
+        (None, None) => Trace::default(),
+    }
+}
+
+impl Site<'_> {
+    fn candidates(&self, period: Seconds, gained: impl Fn(Trace) -> Trace) -> Vec<Candidate> {
+        let score = along(&self.enhanced, self.direction(self.window(None, period)).1);
+        let others: Vec<Trace> =
+            Component::ALL.into_iter().filter_map(|axis| self.enhancement.unreversed(axis)).collect();
+        let share = |time: Seconds| {
+            let energy = |trace: &Trace| trace.energy(Window::around(time, period * 0.25));
+            energy(&score) / (energy(&score) + others.iter().map(energy).sum::<f64>())
+        };
+        let mut candidates = track::shear_candidates(&gained(score.clone()), period, share);
+        // Where the user has pointed at the wave, nothing else will do.
+        let pointed = self.shaping.feature.map(|feature| Window::around(feature, period)).or(self.shaping.window);
+        if let Some(window) = pointed {
+            candidates = track::shear_candidates(&score.cut(window), period, share);
+            candidates.iter_mut().for_each(|candidate| candidate.merit += 20.0);
+        }
+        candidates
+    }
+
+    /// The user's window, or a cycle and a half from the onset, or failing that the strongest cycle.
+    fn window(&self, marker: Option<Seconds>, period: Seconds) -> Window {
+        let from_marker = marker.map(|marker| Window { start: marker - period * 0.35, end: marker + period * 1.15 });
+        self.shaping.window.or(from_marker).unwrap_or_else(|| Window::around(self.strongest(period), period * 0.75))
+    }
+
+    fn strongest(&self, period: Seconds) -> Seconds {
+        let peaks = self.enhanced.horizontals().filter_map(|trace| {
+            let power = running_mean(&squares(trace), (period / trace.interval / 4.0) as usize);
+            arg_max(&power).map(|peak| (trace.time(peak), power[peak]))
+        });
+        peaks.max_by(|a, b| a.1.total_cmp(&b.1)).map_or(Seconds(0.0), |(time, _)| time)
+    }
+
+    /// The principal components, the axis to time the wave on, and whether that is a recorded axis in their stead.
+    fn direction(&self, window: Window) -> (Option<Polarization>, Angle, bool) {
+        let axis = |second: bool| Angle::HALF_TURN * if second { 0.5 } else { 0.0 };
+        let (Some(h1), Some(h2)) = (&self.enhanced.h1, &self.enhanced.h2) else {
+            return (None, axis(self.enhanced.h1.is_none()), false);
+        };
+        let polarization = Polarization::of(h1, h2, window);
+        match (self.shaping.angle, polarization) {
+            (Some(angle), _) => (polarization, angle, false),
+            (None, Some(found)) if !Measure::Lin.grade(found.rectilinearity()).is_poor() => {
+                (polarization, found.axis, false)
+            }
+            (None, _) => (polarization, axis(h2.energy(window) > h1.energy(window)), true),
+        }
+    }
+
+    /// Settles the direction now that the wave is found, and leaves the lane upright along it.
+    fn finish(self, lane: &mut Lane, period: Seconds, mostly_flipped: bool) -> (Shear, bool) {
+        let window = self.window(lane.marker, period);
+        let (polarization, axis, single_axis) = self.direction(window);
+        let agrees = |angle: Angle| lane.marker.is_none_or(|marker| along_at(&self.enhanced, angle, marker) >= 0.0);
+        let chosen = self.shaping.angle.is_some() && polarization.is_some();
+        let turned = |angle: Angle, turn: bool| if turn { angle + Angle::HALF_TURN } else { angle };
+        let upright = turned(axis, !chosen && !agrees(axis));
+        let timed = turned(upright, self.shaping.flipped != mostly_flipped);
+        let overruled = !agrees(timed);
+
+        let raw = Motion { z: None, h1: self.enhancement.raw(Component::H1), h2: self.enhancement.raw(Component::H2) };
+        (lane.filtered, lane.raw, lane.sign) = (along(&self.enhanced, timed), along(&raw, timed), 1.0);
+        lane.settle(period * if overruled { 0.75 } else { 0.15 });
+
+        let angle = turned(upright, self.shaping.flipped).wrapped();
+        let Enhancement { right_scale, scaled_on_vertical, opposed, .. } = self.enhancement;
+        let (score, enhanced) = (along(&self.enhanced, angle), self.enhanced);
+        let shear = Shear {
+            enhanced,
+            right_scale,
+            scaled_on_vertical,
+            window,
+            polarization,
+            angle,
+            single_axis,
+            score,
+            feature: None,
+        };
+        (shear, opposed)
+    }
+}
+
+fn along_at(motion: &Motion, angle: Angle, time: Seconds) -> f64 {
+    let at = |trace: &Option<Trace>| trace.as_ref().map_or(0.0, |trace| trace.at(time));
+    at(&motion.h1) * angle.0.cos() + at(&motion.h2) * angle.0.sin()
+}

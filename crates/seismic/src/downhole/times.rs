@@ -1,0 +1,80 @@
+//! Weighs the automatic picks and puts the user's in.
+
+use super::{Arrival, Arrivals, Fault, Gather, Onset, PerStation, Station, UserPicks};
+use crate::Wave;
+use crate::quality::Grade;
+use crate::velocity::{Pick, TravelTimes, WaveTimes};
+use shearline_signal::Seconds;
+use shearline_signal::stats::median;
+
+/// Taken for the trigger's scatter where nothing measures it.
+const ASSUMED_TRIGGER_SD: Seconds = Seconds(2e-4);
+
+pub fn travel_times(gather: &Gather, arrivals: &Arrivals, user: &PerStation<UserPicks>) -> TravelTimes {
+    let s = wave_times(gather, arrivals, user, Wave::S);
+    // A pick set by hand stands for both sides.
+    let side = |onset: fn(&Arrival) -> Option<Onset>| {
+        let own = |pick: &Pick| {
+            let onset = onset(&arrivals.stations[pick.station?]).map(|onset| onset.time);
+            Some(Pick { time: if pick.by_user { pick.time } else { onset? }, sd: pick.sd * 2_f64.sqrt(), ..*pick })
+        };
+        let recorded = arrivals.stations.iter().any(|arrival| onset(arrival).is_some());
+        s.picks.iter().filter(|_| recorded).filter_map(own).collect()
+    };
+    let (left, right) = (side(|arrival| arrival.left), side(|arrival| arrival.right));
+    TravelTimes { s, p: wave_times(gather, arrivals, user, Wave::P), left, right }
+}
+
+fn wave_times(gather: &Gather, arrivals: &Arrivals, user: &PerStation<UserPicks>, wave: Wave) -> WaveTimes {
+    let usual_sd = median(arrivals.stations.iter().filter_map(|arrival| Some(arrival.onset(wave)?.sd.0)));
+    let blow_sd = if arrivals.trigger_sd.0 > 0.0 { arrivals.trigger_sd } else { ASSUMED_TRIGGER_SD };
+    let stack_sd = |station: &Station| {
+        blow_sd / (station.stacks(wave).map(|stack| stack.blows.len()).sum::<usize>() as f64).sqrt()
+    };
+    // With one receiver a trigger error cannot be told from the ground, and is just more scatter.
+    let shared = gather.stations.iter().any(|station| station.id.receiver > 0);
+
+    let mut times = WaveTimes { measured: true, bias_sd: arrivals.bias_sd(wave), ..WaveTimes::default() };
+    for (index, (station, arrival)) in gather.stations.iter().zip(&arrivals.stations).enumerate() {
+        let choice = user.get(&station.id).of(wave);
+        let by_user =
+            choice.time.map(|time| (time - arrivals.leads(wave).of(choice.feature), usual_sd.map_or(blow_sd, Seconds)));
+        let automatic = arrival.onset(wave).map(|onset| (onset.time, onset.sd * distrust(station, arrival, wave)));
+        let (Some(source), Some((time, sd)), false) = (station.source(wave), by_user.or(automatic), choice.excluded)
+        else {
+            times.unpicked.push(station.depth);
+            continue;
+        };
+        let sd = if shared { sd } else { Seconds(sd.0.hypot(stack_sd(station).0)) };
+        let position = shared.then_some(station.position);
+        times.picks.push(Pick {
+            depth: station.depth,
+            source,
+            time,
+            sd,
+            position,
+            station: Some(index),
+            by_user: by_user.is_some(),
+        });
+    }
+    if shared {
+        times.trigger_sd = Seconds(median(gather.stations.iter().map(|station| stack_sd(station).0)).unwrap_or(0.0));
+    }
+    times
+}
+
+/// How much a poor grade or a fault widens a pick's standard deviation.
+fn distrust(station: &Station, arrival: &Arrival, wave: Wave) -> f64 {
+    let for_grade = match arrival.grade().filter(|_| wave == Wave::S) {
+        Some(Grade::C) => 1.2,
+        Some(Grade::D) => 1.5,
+        Some(Grade::F) => 3.0,
+        _ => 1.0,
+    };
+    let for_fault = |fault: &Fault| match fault {
+        Fault::NoReference => 5.0,
+        Fault::Clipping => 1.5,
+        _ => 1.0,
+    };
+    station.faults.iter().map(for_fault).fold(for_grade, f64::max)
+}

@@ -1,0 +1,156 @@
+//! Times a gather that is in phase.
+//!
+//! Each station's first swing is cross-correlated with the mean of its neighbours', to a fraction of a sample. Only
+//! the first swing is used, as echoes have not yet reached it. Every such time refers to a feature of the wave, so
+//! errors do not add up down the hole. One lead, measured on unfiltered traces and so free of the filter's precursor,
+//! turns them into onsets.
+
+use super::phase::Lane;
+use super::{Leads, Onset};
+use crate::quality::isolate;
+use shearline_signal::correlation::{Match, best_match};
+use shearline_signal::stats::{median, robust_sd};
+use shearline_signal::swing::{Swing, nearest, swings};
+use shearline_signal::{Seconds, Trace, Window};
+
+/// Neighbours count by a bell curve of this many stations.
+const NEIGHBOURHOOD: f64 = 3.0;
+const SAMPLES_PER_WIDTH: f64 = 16.0;
+
+pub(super) struct Timing {
+    /// One a lane.
+    pub onsets: Vec<Option<Onset>>,
+    pub leads: Leads,
+    pub bias_sd: Seconds,
+}
+
+pub(super) struct Timer<'a> {
+    lanes: &'a [Lane],
+    /// The usual width of the first swing at half its height: the scale of every window here.
+    pub width: Seconds,
+    /// Each lane's filtered and raw wave about its marker, scaled to a first swing of one, and its weight in a mean.
+    wavelets: Vec<Option<([Trace; 2], f64)>>,
+}
+
+/// One lane's time, before the lead is known.
+struct Reading {
+    /// Half-way from the first peak to the crossover after it, which moves at about the phase velocity.
+    anchor: Seconds,
+    to_onset: Seconds,
+    to_peak: Seconds,
+    sd: Seconds,
+}
+
+impl<'a> Timer<'a> {
+    pub(super) fn new(lanes: &'a [Lane]) -> Option<Self> {
+        let first_swing = |lane: &Lane| lane.marker.map(|time| Swing { time, amplitude: lane.filtered.at(time) });
+        let width = Seconds(median(lanes.iter().filter_map(|lane| Some(first_swing(lane)?.width(&lane.filtered).0)))?);
+        let wavelet = |lane: &Lane| {
+            let size = lane.sign * first_swing(lane)?.amplitude;
+            let window = Window { start: width * -4.0, end: width * 8.0 };
+            let scaled = |trace| Some(lane.excerpt(trace, window, width / SAMPLES_PER_WIDTH)?.scaled(size.recip()));
+            let weight = (lane.signal_to_noise().powi(-2) + 1.01 - lane.likeness.powi(2)).recip().min(20.0);
+            (size > 1e-30).then_some(([scaled(&lane.filtered)?, scaled(&lane.raw)?], weight))
+        };
+        Some(Self { lanes, width, wavelets: lanes.iter().map(wavelet).collect() })
+    }
+
+    /// `features` holds, for each lane, the time of a swing to isolate and time instead of the first.
+    pub(super) fn time(&self, features: &[Option<Seconds>]) -> Timing {
+        let readings: Vec<Option<Reading>> =
+            features.iter().enumerate().map(|(i, &feature)| self.read(i, feature)).collect();
+        let found: Vec<&Reading> = readings.iter().flatten().collect();
+        let (lead, scatter) = lead_at_source(&found);
+        let to_peak = Seconds(median(found.iter().map(|reading| reading.to_peak.0)).unwrap_or(0.0));
+        let onset = |(reading, lane): (&Option<Reading>, &Lane)| {
+            let reading = reading.as_ref()?;
+            Some(Onset { time: reading.anchor - lead, sd: reading.sd, likeness: lane.likeness })
+        };
+        Timing {
+            onsets: readings.iter().zip(self.lanes).map(onset).collect(),
+            leads: Leads { peak: lead - to_peak, crossover: lead + to_peak },
+            bias_sd: Seconds(scatter.0.hypot(0.1 * self.width.0)),
+        }
+    }
+
+    /// How much later the first swing stands in `other` than in a lane.
+    pub(super) fn lag_in(&self, lane: usize, other: &Trace) -> Option<Match> {
+        let (([own, _], _), marker) = (self.wavelets[lane].as_ref()?, self.lanes[lane].marker?);
+        best_match(&own.cut(self.leading()).delayed(marker), other, Window::around(Seconds(0.0), self.width * 0.7))
+    }
+
+    fn leading(&self) -> Window {
+        Window { start: self.width * -1.5, end: self.width * 0.8 }
+    }
+
+    /// The weighted mean of the wavelets about a lane. Its own counts only if it has no neighbour.
+    fn pilot(&self, lane: usize, which: usize, neighbourhood: f64) -> Option<Trace> {
+        let reach = (3.0 * neighbourhood) as usize;
+        let mut pilot = self.wavelets[lane].as_ref()?.0[which].scaled(1e-6);
+        let mut total = 1e-6;
+        for other in (lane.saturating_sub(reach)..self.lanes.len().min(lane + reach + 1)).filter(|&other| other != lane)
+        {
+            let Some((wavelets, weight)) = &self.wavelets[other] else { continue };
+            let weight = weight * (-0.5 * (lane.abs_diff(other) as f64 / neighbourhood).powi(2)).exp();
+            pilot.add_scaled(&wavelets[which], weight);
+            total += weight;
+        }
+        Some(pilot.scaled(total.recip()))
+    }
+
+    fn read(&self, index: usize, feature: Option<Seconds>) -> Option<Reading> {
+        let (lane, ([own, _], _)) = (&self.lanes[index], self.wavelets[index].as_ref()?);
+        let (marker, pilot) = (lane.marker?, self.pilot(index, 0, NEIGHBOURHOOD)?);
+        let lags = Window::around(Seconds(0.0), self.width * 0.5);
+        let found = match feature.map(|feature| feature - marker) {
+            None => best_match(&pilot.cut(self.leading()), own, lags),
+            Some(feature) => {
+                let centre = nearest(swings(&pilot), feature)?.time;
+                let pattern = isolate(&pilot, centre, self.width).cut(Window::around(centre, self.width * 2.0));
+                best_match(
+                    &pattern,
+                    &isolate(own, feature, self.width),
+                    Window::around(feature - centre, self.width * 0.5),
+                )
+            }
+        }?;
+
+        let first = Swing { time: Seconds(0.0), amplitude: 1.0 };
+        let to_peak = first.flanks(&pilot, 0.0).1.min(self.width * 1.5) * 0.5;
+        let to_onset = to_peak - self.raw_onset(index)?;
+        let anchor = marker + found.lag + to_peak;
+        Some(Reading { anchor, to_onset, to_peak, sd: self.uncertainty(lane, found.coefficient, anchor) })
+    }
+
+    /// The onset of the unfiltered wave near a lane, from its marker.
+    fn raw_onset(&self, lane: usize) -> Option<Seconds> {
+        let mut pilot = self.pilot(lane, 1, 1.0)?;
+        let baseline = pilot.cut(Window { start: self.width * -2.5, end: self.width * -1.75 }).mean() as f32;
+        pilot.samples.iter_mut().for_each(|sample| *sample -= baseline);
+        let amplitude = pilot.cut(Window::around(Seconds(0.0), self.width * 0.1)).mean();
+        Some(Swing { time: Seconds(0.0), amplitude }.onset(&pilot))
+    }
+
+    /// Each cause moves a swing by a part of its width.
+    fn uncertainty(&self, lane: &Lane, coefficient: f64, time: Seconds) -> Seconds {
+        let noise = 0.45 / lane.signal_to_noise();
+        let misshape = 0.15 * (1.0 - coefficient.powi(2)).max(0.0).sqrt();
+        // Within a few wavelengths of the source, the wave is not yet a ray.
+        let near_field = 0.2 * (self.width / time.max(self.width));
+        self.width * [noise, misshape, near_field, 0.008].iter().map(|part| part * part).sum::<f64>().sqrt()
+    }
+}
+
+/// The time from onset to anchor that the pulse had as it left the source, and the scatter about it.
+///
+/// Attenuation spreads a pulse both ways as it travels. Its foot runs ahead at the speed of the highest frequencies,
+/// so the lead is taken back to zero travel time along a Theil-Sen line.
+fn lead_at_source(readings: &[&Reading]) -> (Seconds, Seconds) {
+    let halves = readings.iter().zip(&readings[readings.len().div_ceil(2)..]);
+    let slopes = halves.map(|(near, far)| (far.to_onset - near.to_onset) / (far.anchor - near.anchor));
+    // No ground with a Q above 5 spreads a pulse faster than this.
+    let growth = median(slopes).filter(|_| readings.len() >= 6).unwrap_or(0.0).clamp(0.0, 0.1);
+    let at_source = || readings.iter().map(|reading| (reading.to_onset - reading.anchor * growth).0);
+    let lead = median(at_source()).unwrap_or(0.0);
+    (Seconds(lead), Seconds(robust_sd(at_source().map(|own| own - lead)).unwrap_or(0.0)))
+}
