@@ -3,7 +3,7 @@
 use super::cache::{Same, Stage};
 use super::survey::SurveyInputs;
 use super::{Analysis, Analyzer, Job, Progress};
-use shearline_seismic::downhole::{Arrivals, Conditioning, Gather, Level, PerStation, Picking, UserPicks};
+use shearline_seismic::downhole::{self, Arrivals, Conditioning, Gather, Level, PerStation, Picking, UserPicks};
 use shearline_seismic::velocity::{Pick, Profile, TravelTimes};
 use shearline_signal::Seconds;
 use shearline_signal::stats::mean;
@@ -22,17 +22,20 @@ impl Analyzer {
         let gather = stages.gather.get((SurveyInputs::of(document), document.conditioning.clone()), || {
             stages.arrivals = Stage::default();
             (job.progress)(Progress::Reading);
-            let _survey = document.survey(job.originals);
+            let survey = document.survey(job.originals);
             (job.progress)(Progress::Filtering);
-            Gather::default()
+            downhole::condition(&survey, &document.conditioning)
         });
         let arrivals = stages.arrivals.get((Same::result(&gather), document.picking.clone()), || {
             (job.progress)(Progress::Picking);
-            Arrivals::default()
+            downhole::pick(&gather, &document.picking)
         });
-        let times = stages.times.get((Same::result(&arrivals), document.picks.clone()), TravelTimes::default);
+        let times = stages.times.get((Same::result(&arrivals), document.picks.clone()), || {
+            downhole::travel_times(&gather, &arrivals, &document.picks)
+        });
         let profile = self.profile(job, &times);
-        let levels = self.downhole.levels.get(Same::result(&profile), Vec::new);
+        let levels =
+            self.downhole.levels.get(Same::result(&profile), || downhole::levels(&gather, &arrivals, &profile));
         Analysis { gather, arrivals, times, profile, levels, ..Analysis::default() }
     }
 }

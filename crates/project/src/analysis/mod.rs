@@ -11,7 +11,7 @@ pub use stages::{Analysis, Sent, Update};
 use crate::{Document, Obstacle, Originals, Severity, SurveyMethod};
 use cache::{Same, Stage};
 use serde::{Deserialize, Serialize};
-use shearline_seismic::velocity::{Profile, ProfileSettings, TravelTimes};
+use shearline_seismic::velocity::{self, Profile, ProfileSettings, TravelTimes};
 use std::sync::Arc;
 
 /// The work that is about to begin.
@@ -89,7 +89,7 @@ impl Analyzer {
         let settings = &job.document.profile;
         self.profile.get((Same::result(times), settings.clone()), || {
             (job.progress)(Progress::Inverting);
-            Profile::default()
+            velocity::profile(times, settings)
         })
     }
 }
