@@ -8,7 +8,7 @@ pub enum Error {
     OutOfRange { quantity: String, found: f64, min: f64, max: f64 },
     #[error("{resistivities} resistivities and {thicknesses} thicknesses: every layer but the last needs a thickness")]
     LayerMismatch { resistivities: usize, thicknesses: usize },
-    #[error("the file does not give {0}: enter it in the sounding's set-up")]
+    #[error("the file does not give {0}: enter it in the sounding's set-up, or add a column for it")]
     Missing(String),
     #[error("only {found} gates are usable and {needed} are needed: check the units and time zero, or unmask gates")]
     TooFewGates { found: usize, needed: usize },

@@ -1,7 +1,9 @@
+mod files;
 mod forward;
 mod inversion;
 mod line;
 mod stacking;
+mod surveys;
 
 use shearline_signal::{Metres, Seconds};
 use shearline_tdem::*;
