@@ -6,6 +6,7 @@ mod inspect;
 mod load;
 mod process;
 mod summary;
+mod tdem;
 
 use clap::Parser;
 use failure::{Failure, complain};
@@ -20,6 +21,9 @@ enum Command {
     Inspect(inspect::Arguments),
     /// Find the velocities of surveys, project files or tables of travel times
     Process(process::Arguments),
+    /// Model and invert time-domain electromagnetic soundings
+    #[command(subcommand)]
+    Tdem(tdem::Command),
 }
 
 fn run(command: Command) -> Result<(), Failure> {
@@ -27,6 +31,7 @@ fn run(command: Command) -> Result<(), Failure> {
     match command {
         Command::Inspect(arguments) => inspect::run(&arguments, &mut out)?,
         Command::Process(arguments) => process::run(&arguments, &mut out)?,
+        Command::Tdem(command) => tdem::run(&command, &mut out)?,
     }
     Ok(out.flush()?)
 }

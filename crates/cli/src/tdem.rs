@@ -9,7 +9,9 @@ use serde_json::{Value, json};
 use shearline_formats::decode_text;
 use shearline_project::{Document, Originals, Severity, intake, tdem_json};
 use shearline_signal::{Metres, Seconds};
-use shearline_tdem::{Array, Earth, Forward, Layer, LoopShape, MAX_LAYERS, Outcome, Quantity, Receiver, Solver, Station, Waveform};
+use shearline_tdem::{
+    Array, Earth, Forward, Layer, LoopShape, MAX_LAYERS, Outcome, Quantity, Receiver, Solver, Station, Waveform,
+};
 use std::collections::BTreeMap;
 use std::io::Write;
 use std::path::{Path, PathBuf};
@@ -79,7 +81,10 @@ fn responses(bytes: &[u8], path: &Path) -> Result<Value, Cause> {
 }
 
 fn response(model: Model, path: &Path) -> Result<Value, Cause> {
-    model.unknown.keys().for_each(|key| complain(Failure::at(path, format!("the key \"{key}\" is unknown, and was ignored"))));
+    model
+        .unknown
+        .keys()
+        .for_each(|key| complain(Failure::at(path, format!("the key \"{key}\" is unknown, and was ignored"))));
     let shape = match (model.loop_radius_m, model.loop_side_m) {
         (Some(radius), None) => LoopShape::Circle { radius },
         (None, Some(side)) => LoopShape::square(side),
@@ -115,7 +120,9 @@ fn invert(arguments: &Invert, out: &mut dyn Write) -> Result<(), Failure> {
     if arguments.json {
         return Ok(writeln!(out, "{}", tdem_json(&document, &outcomes))?);
     }
-    stations().filter_map(|(station, outcome)| describe(station, outcome)).try_for_each(|text| Ok(writeln!(out, "{}", printable(&text))?))
+    stations()
+        .filter_map(|(station, outcome)| describe(station, outcome))
+        .try_for_each(|text| Ok(writeln!(out, "{}", printable(&text))?))
 }
 
 fn describe(station: &Station, outcome: &Outcome) -> Option<String> {
@@ -140,5 +147,9 @@ fn describe(station: &Station, outcome: &Outcome) -> Option<String> {
     };
     let rows = inversion.preferred().earth.layers().enumerate().map(row).collect();
     let layers = table(&title, &["Resistivity (ohm-m)", "Thickness (m)", "Base (m)"], rows);
-    Some(layers + &list("Assumed", station.sounding.assumptions.iter().cloned()) + &list("Warnings", inversion.warnings.iter().cloned()))
+    Some(
+        layers
+            + &list("Assumed", station.sounding.assumptions.iter().cloned())
+            + &list("Warnings", inversion.warnings.iter().cloned()),
+    )
 }

@@ -3,6 +3,7 @@
 
 mod draw;
 mod plot;
+pub mod tdem;
 
 pub use draw::{Mapping, Rect, SUBPIXELS, Size, Viewport};
 pub use plot::{

@@ -11,6 +11,7 @@ mod samples;
 mod seg2;
 mod segy;
 mod table;
+mod tdem;
 mod text;
 mod text_traces;
 
@@ -22,4 +23,5 @@ pub use limits::Limit;
 pub use record::{Channel, Format, Location, Record, read_record};
 pub use seg2::{Seg2Length, seg2_length, write_seg2};
 pub use table::{Column, ColumnUnit, Heading, Names, Numbers, Quantity, Table, parse_number};
+pub use tdem::read_tdem;
 pub use text::{Text, decode_text};

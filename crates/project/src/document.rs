@@ -39,6 +39,7 @@ pub struct Document {
     pub suspension: suspension::Settings,
     /// Imported curves, such as resistivity, to show beside the results.
     pub curves: Shared<Vec<DepthLog>>,
+    pub tdem: Shared<shearline_tdem::Survey>,
     pub site: Site,
     pub title: TitleBlock,
 }

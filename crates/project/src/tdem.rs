@@ -18,7 +18,8 @@ pub fn tdem_json(document: &Document, outcomes: &[Outcome]) -> Value {
     let survey = &document.tdem;
     let sounding = |(index, outcome): (usize, &Outcome)| {
         let (station, solution) = (&survey.stations[index], outcome.as_deref().ok());
-        let (inversion, found) = (solution.map(|solved| &solved.inversion), solution.and_then(|solved| solved.equivalence.as_ref()));
+        let (inversion, found) =
+            (solution.map(|solved| &solved.inversion), solution.and_then(|solved| solved.equivalence.as_ref()));
         let best = inversion.map(|inversion| inversion.preferred());
         json!({
             "name": station.name(),

@@ -13,6 +13,7 @@ mod ray;
 mod record;
 mod scenario;
 mod spectrum;
+mod thin_clay;
 mod truth;
 
 pub use check::ScenarioError;
@@ -22,4 +23,5 @@ pub use scenario::{
     Anisotropy, Fault, GuidedWave, Layer, Method, Noise, Receiver, Recorder, Scenario, Sensor, Shot, Source, Spin,
     Wavefield, depths,
 };
+pub use thin_clay::ThinClay;
 pub use truth::{TrueLayer, TrueLevel, TrueZone, Truth};

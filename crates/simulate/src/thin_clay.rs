@@ -22,7 +22,8 @@ pub struct ThinClay;
 
 impl ThinClay {
     pub const TITLE: &str = "Thin clay in sand, by TDEM (simulated)";
-    pub const DESCRIPTION: &str = "Eleven soundings whose clay resistivity is ambiguous until seismic horizons fix its top and base.";
+    pub const DESCRIPTION: &str =
+        "Eleven soundings whose clay resistivity is ambiguous until seismic horizons fix its top and base.";
 
     /// The true ground at a distance along the line. The clay grows sandier in the middle.
     pub fn ground(distance: Metres) -> Result<Earth, Error> {
@@ -34,7 +35,11 @@ impl ThinClay {
     /// Names and contents: the soundings, the horizons and the logs.
     pub fn files() -> Result<Vec<(String, Vec<u8>)>, Error> {
         let random = Random::new(1996);
-        let files = [("line.usf", soundings(random.branch(0))?), ("horizons.csv", horizons()), ("logs.csv", logs(random.branch(1))?)];
+        let files = [
+            ("line.usf", soundings(random.branch(0))?),
+            ("horizons.csv", horizons()),
+            ("logs.csv", logs(random.branch(1))?),
+        ];
         Ok(files.map(|(name, text)| (name.to_owned(), text.into_bytes())).into())
     }
 }
@@ -60,8 +65,11 @@ fn distances() -> impl Iterator<Item = f64> {
 fn soundings(mut random: Random) -> Result<String, Error> {
     let waveform = Waveform { ramp: RAMP, base_frequency: None };
     let gates: Vec<_> = (0..30).map(|gate| (Seconds(6e-6 * 10_f64.powf(f64::from(gate) / 10.0)), waveform)).collect();
-    let forward = Forward::new(Array { shape: LoopShape::square(Metres(LOOP_SIDE)), receiver: Receiver::Central }, &gates)?;
-    let mut text = format!("//USF: Universal Sounding Format\n//SOUNDING_GROUP_NAME: Simulated by Shearline\n//SOUNDINGS: {STATIONS}\n//END\n");
+    let forward =
+        Forward::new(Array { shape: LoopShape::square(Metres(LOOP_SIDE)), receiver: Receiver::Central }, &gates)?;
+    let mut text = format!(
+        "//USF: Universal Sounding Format\n//SOUNDING_GROUP_NAME: Simulated by Shearline\n//SOUNDINGS: {STATIONS}\n//END\n"
+    );
     for (number, distance) in (1..).zip(distances()) {
         let response = forward.response(&ThinClay::ground(Metres(distance))?);
         let _ = write!(

@@ -18,10 +18,12 @@ const TEM_FAST: &str = "TEM-FAST 48 Date: today\nPlace: here\n#Set\t B7 \nTime-R
 const AVG: &str = "\\ TEMAVG\n$ TEM: Array=In Loop (Central Loop)\n$ TEM: TXramp= 100 us\n$ TEM: TXdx= 200 m\n$ TEM: TXdy= 200 m\n\
     $ TEM: RXarea= 10000 m^2\nskp Tx Station Freq Cmp Amps Win Time Magnitude %Mag\n\\---\n\
     2 1. 40. 16 Hz 10 1 .25 5.0e+3 2.0\n1 1. 40. 16 Hz 10 2 .5 1.0e+3 2.0\n2 1. 40. 16 Hx 10 1 .25 7 0\n2 1. 60. 16 Hz 10 1 .25 * 0\n";
-const TABLE: &str = "Sounding;Time (ms);dB/dt (nV/Am²);Error (%);Loop radius (m);Ramp (µs)\nP1;0,25;1200,5;2;30;8\nP2;0,25;900;2;;\n";
+const TABLE: &str =
+    "Sounding;Time (ms);dB/dt (nV/Am²);Error (%);Loop radius (m);Ramp (µs)\nP1;0,25;1200,5;2;30;8\nP2;0,25;900;2;;\n";
 const HORIZONS: &str = "Horizon,Station,Depth (ft)\nClay,A,100\n,B7,50\n";
 const LOG: &str = "depth_m,resistivity_ohm_m,clay (%)\n2,30,\n1,-999.25,40\n";
-const LAS: &str = "~V\nVERS. 2.0:\n~C\nDEPT.FT :\nGR.API :\nRT.OHMM :\nVCL.V/V :\n~A\n10 80 25 0.5\n20 80 -999.25 0.25\n";
+const LAS: &str =
+    "~V\nVERS. 2.0:\n~C\nDEPT.FT :\nGR.API :\nRT.OHMM :\nVCL.V/V :\n~A\n10 80 25 0.5\n20 80 -999.25 0.25\n";
 
 fn read(name: &str, text: &str) -> Result<Option<Import>, String> {
     read_tdem(name, text.as_bytes(), &mut Vec::new()).map_err(|cause| cause.to_string())
@@ -75,7 +77,12 @@ fn horizons_and_logs_join_their_soundings() {
 
 #[test]
 fn seismic_files_are_left_to_their_own_readers() {
-    for text in ["time,voltage\n0,1\n0.001,2\n0.002,3\n", "depth,time\n1,0.01\n", "top,base,description\n0,2,sand\n", "\0\x01\x02"] {
+    for text in [
+        "time,voltage\n0,1\n0.001,2\n0.002,3\n",
+        "depth,time\n1,0.01\n",
+        "top,base,description\n0,2,sand\n",
+        "\0\x01\x02",
+    ] {
         assert_eq!(read("other.csv", text), Ok(None));
     }
 }

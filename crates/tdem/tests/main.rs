@@ -1,3 +1,6 @@
+//! Tests of the TDEM crate, with the readers and the demo that feed it.
+#![cfg(test)]
+
 mod files;
 mod forward;
 mod inversion;

@@ -24,9 +24,11 @@ pub fn clay_fits(survey: &Survey) -> Figure {
     let (mut figure, mut table) = (Figure::new(TITLE, resistivity_axis(), clay_axis()), Table::new(TITLE, columns));
     for (index, hole) in survey.boreholes.iter().enumerate() {
         let Some(fit) = hole.clay_fit() else { continue };
-        let samples = Mark::points(hole.clay_against_resistivity()).label(format!("{}, ±{:.1} %", hole.name, fit.scatter));
+        let samples =
+            Mark::points(hole.clay_against_resistivity()).label(format!("{}, ±{:.1} %", hole.name, fit.scatter));
         let samples = samples.symbol([Symbol::Dot, Symbol::Square, Symbol::Diamond][index % 3]);
-        figure = figure.with_all(fitted(&fit).into_iter().chain([samples]).map(|mark| mark.color(Color::Series(index + 2))));
+        figure =
+            figure.with_all(fitted(&fit).into_iter().chain([samples]).map(|mark| mark.color(Color::Series(index + 2))));
         let numbers = [fit.count as f64, fit.line.intercept, fit.line.slope, fit.scatter, fit.r_squared];
         table.rows.push([hole.name.as_str().into()].into_iter().chain(numbers.map(Cell::from)).collect());
     }
@@ -35,9 +37,12 @@ pub fn clay_fits(survey: &Survey) -> Figure {
 
 fn fitted(fit: &ClayFit) -> [Mark; 2] {
     let [low, high] = fit.sampled;
-    let estimates = || (0..=16).map(|step| low * (high / low).powf(f64::from(step) / 16.0)).map(|x| (x, fit.estimate(x)));
+    let estimates =
+        || (0..=16).map(|step| low * (high / low).powf(f64::from(step) / 16.0)).map(|x| (x, fit.estimate(x)));
     [
-        Mark::band(estimates().map(|(x, clay)| (x, (clay.percent - clay.scatter).max(0.0), clay.percent + clay.scatter))),
+        Mark::band(
+            estimates().map(|(x, clay)| (x, (clay.percent - clay.scatter).max(0.0), clay.percent + clay.scatter)),
+        ),
         Mark::line(estimates().map(|(x, clay)| (x, clay.percent))),
     ]
 }
@@ -50,7 +55,10 @@ impl Results<'_> {
         let distances = self.survey.distances();
         let mut estimates = Vec::new();
         for (station, solution, layer) in self.targets() {
-            estimates.push((distances[station].0, fit.estimate(solution.inversion.preferred().earth.resistivities()[layer])));
+            estimates.push((
+                distances[station].0,
+                fit.estimate(solution.inversion.preferred().earth.resistivities()[layer]),
+            ));
         }
         let points = |is_extrapolated: bool, symbol, label: String| {
             let chosen: Vec<_> = estimates.iter().filter(|(_, clay)| clay.is_extrapolated == is_extrapolated).collect();

@@ -36,7 +36,10 @@ pub fn decay(decay: &Decay, solution: Option<&Solution>, curve: Curve) -> Figure
         (Curve::Voltage, _) => ("Decay", Axis::new("−dBz/dt", VOLTAGE).log()),
         (Curve::ApparentResistivity, span) => {
             let axis = Axis::new("Late-time apparent resistivity", OHM_METRES).log();
-            ("Apparent resistivity", span.into_iter().fold(axis, |axis, span| axis.range(span.low / 2.0, span.high * 2.0)))
+            (
+                "Apparent resistivity",
+                span.into_iter().fold(axis, |axis, span| axis.range(span.low / 2.0, span.high * 2.0)),
+            )
         }
     };
     let series = [
@@ -46,16 +49,21 @@ pub fn decay(decay: &Decay, solution: Option<&Solution>, curve: Curve) -> Figure
     ];
     let symbols = series.into_iter().filter(|series| !series.0.is_empty());
     Figure::new(title, Axis::new("Time after the ramp", MICROSECONDS).log(), axis)
-        .with_all(solution.iter().flat_map(|solution| Model::BOTH.map(|model| response(solution, model, curve))).flatten())
+        .with_all(
+            solution.iter().flat_map(|solution| Model::BOTH.map(|model| response(solution, model, curve))).flatten(),
+        )
         .with(Mark::y_errors(decay.used().filter_map(|gate| error_bar(decay, gate, curve))).color(Color::Muted))
-        .with_all(symbols.map(|(points, label, symbol, color)| Mark::points(points).symbol(symbol).color(color).label(label)))
+        .with_all(
+            symbols.map(|(points, label, symbol, color)| Mark::points(points).symbol(symbol).color(color).label(label)),
+        )
         .with_table(gate_table(decay, solution))
 }
 
 /// Only bars that would show beyond the symbol.
 fn error_bar(decay: &Decay, gate: &Gate, curve: Curve) -> Option<(f64, f64, f64)> {
     let error = gate.error.filter(|error| *error > 0.03 * gate.voltage)?;
-    let ((time, a), (_, b)) = (curve.point(decay, gate, gate.voltage - error)?, curve.point(decay, gate, gate.voltage + error)?);
+    let ((time, a), (_, b)) =
+        (curve.point(decay, gate, gate.voltage - error)?, curve.point(decay, gate, gate.voltage + error)?);
     Some((time, 0.5 * (a + b), 0.5 * (a - b).abs()))
 }
 

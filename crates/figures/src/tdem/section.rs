@@ -46,7 +46,9 @@ impl Results<'_> {
         let title = if shading == Shading::Clay { "Clay content section" } else { "Resistivity section" };
         let clay = self.survey.clay_fit().map(|(_, fit)| fit).filter(|_| shading == Shading::Clay);
         let resistivities = self.solved().flat_map(|(_, solution)| shading.earth(solution).resistivities());
-        let Some(span) = Span::of(resistivities.copied()) else { return Figure::blank(title, "No sounding is inverted yet.") };
+        let Some(span) = Span::of(resistivities.copied()) else {
+            return Figure::blank(title, "No sounding is inverted yet.");
+        };
         if shading == Shading::Clay && clay.is_none() {
             return Figure::blank(title, super::clay::NO_FIT);
         }
@@ -88,7 +90,8 @@ impl Results<'_> {
     /// The target layer's resistivity at each station, with its free and constrained ranges side by side.
     pub fn target(self) -> Figure {
         let places = self.places();
-        let mut figure = Figure::new("Resistivity of the target layer, with its range", self.along(&places), resistivity_axis());
+        let mut figure =
+            Figure::new("Resistivity of the target layer, with its range", self.along(&places), resistivity_axis());
         for (model, side) in Model::BOTH.into_iter().zip([-0.1, 0.1]) {
             let (mut best, mut ranges) = (Vec::new(), Vec::new());
             for (station, solution, layer) in self.targets() {
@@ -123,7 +126,9 @@ impl Results<'_> {
         let distances = self.survey.distances();
         let elevations: Option<Vec<Metres>> = self.survey.stations.iter().map(|station| station.elevation).collect();
         let place = |(station, &here): (usize, &Metres)| {
-            let gap = |side: f64| distances.iter().map(|&other| side * (other - here).0).filter(|gap| *gap > 0.0).reduce(f64::min);
+            let gap = |side: f64| {
+                distances.iter().map(|&other| side * (other - here).0).filter(|gap| *gap > 0.0).reduce(f64::min)
+            };
             let (left, right) = (gap(-1.0), gap(1.0));
             let sides = (here.0 - 0.5 * left.or(right).unwrap_or(50.0), here.0 + 0.5 * right.or(left).unwrap_or(50.0));
             Place { distance: here.0, sides, ground: elevations.as_ref().map(|all| all[station].0) }
@@ -132,7 +137,8 @@ impl Results<'_> {
     }
 
     fn horizons(self, places: &[Place]) -> Vec<Mark> {
-        let depths: Vec<_> = (0..places.len()).map(|station| self.survey.horizon_depths(station).unwrap_or_default()).collect();
+        let depths: Vec<_> =
+            (0..places.len()).map(|station| self.survey.horizon_depths(station).unwrap_or_default()).collect();
         let line = |horizon: usize| {
             let point = |(place, depths): (&Place, &Vec<Option<Metres>>)| {
                 (place.distance, depths.get(horizon).copied().flatten().map_or(f64::NAN, |depth| place.level(depth.0)))
@@ -149,13 +155,18 @@ impl Results<'_> {
         let above = |place: &Place, share: f64| (place.distance, place.level(-share * bottom));
         let stations = places.iter().map(|place| above(place, 0.025));
         let mut marks = vec![Mark::points(stations).symbol(Symbol::Triangle).color(Color::Muted).label("Soundings")];
-        if let Some((place, station)) = selected.and_then(|index| places.get(index).zip(self.survey.stations.get(index))) {
+        if let Some((place, station)) =
+            selected.and_then(|index| places.get(index).zip(self.survey.stations.get(index)))
+        {
             marks.push(Mark::points([above(place, 0.025)]).symbol(Symbol::Triangle).color(Color::Accent).width(6.0));
             marks.push(Mark::text(above(place, 0.09), station.name(), Anchor::Centre).color(Color::Accent));
         }
         for hole in &self.survey.boreholes {
             let (Some(Metres(x)), Some(&(depth, _))) = (hole.distance, hole.resistivity.last()) else { continue };
-            let Some(place) = places.iter().min_by(|a, b| (a.distance - x).abs().total_cmp(&(b.distance - x).abs())) else { continue };
+            let Some(place) = places.iter().min_by(|a, b| (a.distance - x).abs().total_cmp(&(b.distance - x).abs()))
+            else {
+                continue;
+            };
             marks.push(Mark::line([(x, place.level(-0.05 * bottom)), (x, place.level(depth.0.min(bottom)))]).dashed());
             marks.push(Mark::text((x, place.level(-0.09 * bottom)), &hole.name, Anchor::Centre));
         }

@@ -18,7 +18,9 @@ impl Results<'_> {
         table.columns.extend(names.map(|name| Column::new(name, Unit::None)));
         for (index, layer) in solution.inversion.preferred().earth.layers().enumerate() {
             let kinds = [("Resistivity", OHM_METRES), ("Thickness", Unit::Length), ("Depth of base", Unit::Length)];
-            for (quantity, (name, unit)) in Quantity::ALL.into_iter().zip(kinds).filter(|kind| kind.0.of(layer).is_some()) {
+            for (quantity, (name, unit)) in
+                Quantity::ALL.into_iter().zip(kinds).filter(|kind| kind.0.of(layer).is_some())
+            {
                 let number = if quantity == Quantity::Resistivity { (index + 1).to_string() } else { String::new() };
                 let mut row = vec![number.into(), unit.heading(name, units).into()];
                 let shown = |value: f64| Cell::from(super::rounded(unit.shown(value, units)));
@@ -36,12 +38,14 @@ impl Results<'_> {
     pub fn summary(self) -> Table {
         let clay = self.survey.clay_fit().map(|(_, fit)| fit);
         let length = |name| Column::new(name, Unit::Length).decimals(1);
-        let mut columns = vec![Column::text("Sounding"), length("Distance"), length("Elevation"), Column::new("Gates", Unit::None)];
+        let mut columns =
+            vec![Column::text("Sounding"), length("Distance"), length("Elevation"), Column::new("Gates", Unit::None)];
         columns.extend([Column::new("RMS", PERCENT).decimals(1), length("Target top"), length("Target base")]);
         columns.extend(resistivity_columns(clay.is_some()));
         let distances = self.survey.distances();
         let row = |(index, station): (usize, &shearline_tdem::Station)| {
-            let mut row = vec![station.name().into(), distances[index].0.into(), station.elevation.map(|value| value.0).into()];
+            let mut row =
+                vec![station.name().into(), distances[index].0.into(), station.elevation.map(|value| value.0).into()];
             match self.solution(index) {
                 Ok(solution) => row.extend(self.findings(index, solution, clay)),
                 Err(reason) => row.extend([Cell::default(), Cell::blank(reason)]),
@@ -66,7 +70,8 @@ impl Results<'_> {
     /// A row a layer of a station's free, constrained and smooth models.
     pub fn layers(self, station: usize) -> Table {
         let clay = self.survey.clay_fit().map(|(_, fit)| fit);
-        let mut columns = vec![Column::text("Model"), Column::new("RMS", PERCENT).decimals(1), Column::new("Layer", Unit::None)];
+        let mut columns =
+            vec![Column::text("Model"), Column::new("RMS", PERCENT).decimals(1), Column::new("Layer", Unit::None)];
         columns.extend(["Top", "Base"].map(|name| Column::new(name, Unit::Length).decimals(1)));
         columns.extend(resistivity_columns(clay.is_some()));
         columns.push(Column::new("Conductance", SIEMENS).decimals(3));
@@ -75,7 +80,11 @@ impl Results<'_> {
         let few = Model::BOTH.into_iter().filter_map(|model| Some((Some(model), model.fit(solution)?)));
         for (model, fit) in few.chain([(None, &solution.inversion.smooth)]) {
             for (index, layer) in fit.earth.layers().enumerate() {
-                let mut row = vec![model.map_or("Smooth", Model::name).into(), fit.rms_percent.into(), ((index + 1) as f64).into()];
+                let mut row = vec![
+                    model.map_or("Smooth", Model::name).into(),
+                    fit.rms_percent.into(),
+                    ((index + 1) as f64).into(),
+                ];
                 row.extend(layer_cells(solution, (model, fit), index, clay));
                 row.push(layer.thickness().map(|thickness| thickness.0 / layer.resistivity).into());
                 table.rows.push(row);
@@ -89,7 +98,9 @@ impl Results<'_> {
     }
 
     pub fn all_gates(self) -> Table {
-        let gates = |station: usize| Some(gate_table(&self.survey.stations[station].decay().ok()?, self.solution(station).ok()));
+        let gates = |station: usize| {
+            Some(gate_table(&self.survey.stations[station].decay().ok()?, self.solution(station).ok()))
+        };
         Table { title: "TDEM gates".to_owned(), ..self.joined(&gates) }
     }
 
@@ -112,13 +123,23 @@ fn resistivity_columns(with_clay: bool) -> impl Iterator<Item = Column> {
 }
 
 /// Top, base, and the cells of `resistivity_columns`.
-fn layer_cells(solution: &Solution, (model, fit): (Option<Model>, &Fit), index: usize, clay: Option<ClayFit>) -> Vec<Cell> {
+fn layer_cells(
+    solution: &Solution,
+    (model, fit): (Option<Model>, &Fit),
+    index: usize,
+    clay: Option<ClayFit>,
+) -> Vec<Cell> {
     let Some(layer) = fit.earth.layers().nth(index) else { return Vec::new() };
-    let unseen = (layer.top > solution.inversion.investigation_depth).then(|| "Below the depth of investigation.".to_owned());
-    let mut cells = vec![layer.top.0.into(), layer.base.map(|base| base.0).into(), Cell::from(layer.resistivity).doubt(unseen)];
-    cells.extend(model.map(|model| range(solution, model, index, Quantity::Resistivity, &Cell::from)).unwrap_or_default());
+    let unseen =
+        (layer.top > solution.inversion.investigation_depth).then(|| "Below the depth of investigation.".to_owned());
+    let mut cells =
+        vec![layer.top.0.into(), layer.base.map(|base| base.0).into(), Cell::from(layer.resistivity).doubt(unseen)];
+    cells.extend(
+        model.map(|model| range(solution, model, index, Quantity::Resistivity, &Cell::from)).unwrap_or_default(),
+    );
     if let Some(clay) = clay.map(|fit| fit.estimate(layer.resistivity)) {
-        let doubt = clay.is_extrapolated.then(|| "Extrapolated beyond the resistivities sampled in the borehole.".to_owned());
+        let doubt =
+            clay.is_extrapolated.then(|| "Extrapolated beyond the resistivities sampled in the borehole.".to_owned());
         cells.extend([Cell::from(clay.percent).doubt(doubt), clay.scatter.into()]);
     }
     cells
@@ -140,7 +161,9 @@ pub fn describe_setup(setup: &Setup, units: Units) -> String {
     let symbol = Unit::Length.symbol(units);
     let shape = match setup.shape {
         Some(LoopShape::Circle { radius }) => format!("Circular loop of radius {} {symbol}", length(radius)),
-        Some(LoopShape::Rectangle { width, length: other }) => format!("{} × {} {symbol} loop", length(width), length(other)),
+        Some(LoopShape::Rectangle { width, length: other }) => {
+            format!("{} × {} {symbol} loop", length(width), length(other))
+        }
         None => "Loop of unknown size".to_owned(),
     };
     let receiver = if setup.receiver == Receiver::Central { "central receiver" } else { "single or coincident" };

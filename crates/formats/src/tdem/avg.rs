@@ -33,7 +33,9 @@ impl Settings<'_> {
             (Some("ft"), _) => METRES_PER_FOOT,
             (Some("ft^2"), _) => METRES_PER_FOOT * METRES_PER_FOOT,
             (Some("m" | "m^2") | None, _) => 1.0,
-            (Some(unit), _) => return Err(Cause::unexpected(format!("line {line}"), format!("{unit:.20}"), "us, ms, m or ft")),
+            (Some(unit), _) => {
+                return Err(Cause::unexpected(format!("line {line}"), format!("{unit:.20}"), "us, ms, m or ft"));
+            }
         };
         Ok(Some(factor * cell(&words, 0, line, "a number")?))
     }
@@ -49,13 +51,20 @@ impl Settings<'_> {
         match self.0.get("array") {
             // The file does not say where the receiver of a fixed loop stood.
             Some(&(line, array)) if array.to_lowercase().contains("fixed") => {
-                return Err(Cause::unexpected(format!("line {line}"), "a fixed loop", "an in-loop or coincident array"));
+                return Err(Cause::unexpected(
+                    format!("line {line}"),
+                    "a fixed loop",
+                    "an in-loop or coincident array",
+                ));
             }
             Some(&(line, array)) => setup.receiver = receiver(array, line)?,
             None => assume(&mut sounding, "The file names no array: a central receiver is assumed."),
         }
         sounding.distance = number(station).map(Metres);
-        assume(&mut sounding, "Times are taken to be in ms, magnitudes in µV/A, and station numbers in metres along the line.");
+        assume(
+            &mut sounding,
+            "Times are taken to be in ms, magnitudes in µV/A, and station numbers in metres along the line.",
+        );
         assume(&mut sounding, FROM_RAMP_END);
         Ok(sounding)
     }
@@ -78,7 +87,11 @@ pub(super) fn read(text: &str) -> Result<Vec<Sounding>, Cause> {
             names = words;
         } else if !row.starts_with('$') && !names.is_empty() {
             if words.len() != names.len() {
-                return Err(Cause::unexpected(format!("line {line}"), format!("{} values", words.len()), &names.len().to_string()));
+                return Err(Cause::unexpected(
+                    format!("line {line}"),
+                    format!("{} values", words.len()),
+                    &names.len().to_string(),
+                ));
             }
             let station = position(&names, "Station").map_or("1", |column| words[column]);
             let place = *places.entry(station).or_insert(soundings.len());
@@ -96,10 +109,16 @@ fn position(names: &[&str], wanted: &str) -> Option<usize> {
     names.iter().position(|name| name.eq_ignore_ascii_case(wanted))
 }
 
-fn add_row(sounding: &mut Sounding, settings: &Settings, (names, words): (&[&str], &[&str]), line: usize) -> Result<(), Cause> {
+fn add_row(
+    sounding: &mut Sounding,
+    settings: &Settings,
+    (names, words): (&[&str], &[&str]),
+    line: usize,
+) -> Result<(), Cause> {
     let word = |name| position(names, name).map(|column| words[column]);
     let optional = |name| word(name).and_then(number);
-    let required = |name| cell(words, position(names, name).unwrap_or(usize::MAX), line, &format!("a number for {name}"));
+    let required =
+        |name| cell(words, position(names, name).unwrap_or(usize::MAX), line, &format!("a number for {name}"));
     if word("Cmp").is_some_and(|component| !component.eq_ignore_ascii_case("Hz")) {
         assume(sounding, "Components other than Hz are left out.");
         return Ok(());

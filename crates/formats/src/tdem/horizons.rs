@@ -18,11 +18,15 @@ const WIDE: [(&str, bool, Names); 4] = [
 
 pub(super) fn has_headings(headings: &[Heading]) -> bool {
     let is_placed = has(headings, &["sounding", "station"]) || has(headings, DISTANCE);
-    has(headings, HORIZON) && (has(headings, DEPTH) || has(headings, ELEVATION)) || is_placed && WIDE.iter().any(|column| has(headings, column.2))
+    has(headings, HORIZON) && (has(headings, DEPTH) || has(headings, ELEVATION))
+        || is_placed && WIDE.iter().any(|column| has(headings, column.2))
 }
 
 pub(super) fn read(table: &Table, warnings: &mut Vec<String>) -> Result<Vec<Horizon>, Cause> {
-    let mut places: Vec<Place> = lengths(table, DISTANCE, warnings)?.into_iter().map(|at| at.map_or(Place::Everywhere, Place::Distance)).collect();
+    let mut places: Vec<Place> = lengths(table, DISTANCE, warnings)?
+        .into_iter()
+        .map(|at| at.map_or(Place::Everywhere, Place::Distance))
+        .collect();
     for (place, name) in places.iter_mut().zip(table.column(STATION)?.into_iter().flat_map(|column| column.texts())) {
         if *place == Place::Everywhere && !name.is_empty() {
             *place = Place::Sounding(name.to_owned());
@@ -33,7 +37,9 @@ pub(super) fn read(table: &Table, warnings: &mut Vec<String>) -> Result<Vec<Hori
         Horizon { name: name.to_owned(), is_elevation, picks }
     };
     let mut horizons = Vec::new();
-    if let Some(names) = table.column(HORIZON)?.filter(|_| has(table.headings(), DEPTH) || has(table.headings(), ELEVATION)) {
+    if let Some(names) =
+        table.column(HORIZON)?.filter(|_| has(table.headings(), DEPTH) || has(table.headings(), ELEVATION))
+    {
         let is_elevation = !has(table.headings(), DEPTH);
         let levels = lengths(table, if is_elevation { ELEVATION } else { DEPTH }, warnings)?;
         let groups = groups(table, Some(names), "Horizon", MAX_LAYERS - 1)?;

@@ -15,7 +15,9 @@ const NULLS: [f64; 3] = [-999.25, -999.0, -9999.0];
 
 pub(super) fn has_headings(headings: &[Heading]) -> bool {
     let has_times = headings.iter().any(|heading| heading.name.contains("time"));
-    has(headings, DEPTH) && !has_times && [RESISTIVITY, CLAY].iter().any(|names| by_first_words(headings, names).is_some())
+    has(headings, DEPTH)
+        && !has_times
+        && [RESISTIVITY, CLAY].iter().any(|names| by_first_words(headings, names).is_some())
 }
 
 pub(super) fn read(stem: &str, table: &Table, warnings: &mut Vec<String>) -> Result<Vec<Borehole>, Cause> {
@@ -27,7 +29,8 @@ pub(super) fn read(stem: &str, table: &Table, warnings: &mut Vec<String>) -> Res
     let clay = values(table, CLAY, if is_fraction { 100.0 } else { 1.0 }, [0.0, 100.0], "a percentage from 0 to 100")?;
     let hole = |(name, rows): (&str, Vec<usize>)| {
         let log = |values: &[Option<f64>]| {
-            let mut samples: Vec<(Metres, f64)> = rows.iter().filter_map(|&row| depths[row].zip(*values.get(row)?)).collect();
+            let mut samples: Vec<(Metres, f64)> =
+                rows.iter().filter_map(|&row| depths[row].zip(*values.get(row)?)).collect();
             samples.sort_by(|a, b| a.0.0.total_cmp(&b.0.0));
             samples
         };
@@ -60,7 +63,13 @@ pub(super) fn read_las(stem: &str, bytes: &[u8], warnings: &mut Vec<String>) -> 
 }
 
 /// A column's values, scaled and checked. Empty if there is no such column.
-fn values(table: &Table, names: Names, scale: f64, [min, max]: [f64; 2], expected: &str) -> Result<Vec<Option<f64>>, Cause> {
+fn values(
+    table: &Table,
+    names: Names,
+    scale: f64,
+    [min, max]: [f64; 2],
+    expected: &str,
+) -> Result<Vec<Option<f64>>, Cause> {
     let column: Option<Column> = by_first_words(table.headings(), names).and_then(|found| table.column_at(found.0));
     let Some(column) = column else { return Ok(Vec::new()) };
     let checked = |(row, value): (usize, Option<f64>)| match value.filter(|value| !NULLS.contains(value)) {
@@ -72,7 +81,9 @@ fn values(table: &Table, names: Names, scale: f64, [min, max]: [f64; 2], expecte
 
 /// So that `BH1_resistivity.csv` and `BH1 clay.csv` are logs of one hole.
 fn hole_name(stem: &str) -> String {
-    let is_kind = |word: &str| ["resistivity", "res", "clay", "mud", "log", "logs", "samples"].contains(&word.to_lowercase().as_str());
+    let is_kind = |word: &str| {
+        ["resistivity", "res", "clay", "mud", "log", "logs", "samples"].contains(&word.to_lowercase().as_str())
+    };
     let words: Vec<&str> = stem.split(['_', '-', ' ']).filter(|word| !word.is_empty() && !is_kind(word)).collect();
     if words.is_empty() { "Borehole".to_owned() } else { words.join("-") }
 }

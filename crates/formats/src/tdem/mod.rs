@@ -42,7 +42,9 @@ pub fn read_tdem(name: &str, bytes: &[u8], warnings: &mut Vec<String>) -> Result
             return if soundings.is_empty() { Err(Cause::NoRows) } else { Ok(Some(Import::Soundings(soundings))) };
         }
     }
-    let is_wanted = |headings: &[Heading]| plain::has_headings(headings) || horizons::has_headings(headings) || logs::has_headings(headings);
+    let is_wanted = |headings: &[Heading]| {
+        plain::has_headings(headings) || horizons::has_headings(headings) || logs::has_headings(headings)
+    };
     let table = match Table::find(bytes, &is_wanted) {
         Ok(Some(table)) => table,
         Ok(None) | Err(Cause::NotText | Cause::Empty | Cause::Workbook(_)) => return Ok(None),
@@ -62,7 +64,9 @@ pub fn read_tdem(name: &str, bytes: &[u8], warnings: &mut Vec<String>) -> Result
 /// The lines that are not blank, trimmed, with their numbers. Any kind of line break counts.
 fn lines(text: &str) -> impl Iterator<Item = (usize, &str)> {
     let lines = text.lines().flat_map(|line| line.split('\r'));
-    (1..).zip(lines.map(|line| line.trim_matches(|c: char| c.is_whitespace() || c == '\x1A'))).filter(|line| !line.1.is_empty())
+    (1..)
+        .zip(lines.map(|line| line.trim_matches(|c: char| c.is_whitespace() || c == '\x1A')))
+        .filter(|line| !line.1.is_empty())
 }
 
 /// A number as instruments write it, with a point or a decimal comma.
@@ -82,8 +86,12 @@ fn has(headings: &[Heading], names: Names) -> bool {
 
 /// The first column whose heading begins with one of `names`, and the rest of that heading, which is its unit.
 fn by_first_words<'a>(headings: &'a [Heading], names: Names) -> Option<(usize, &'a str)> {
-    let rest = |heading: &'a Heading, name: &str| heading.full.strip_prefix(name).filter(|rest| rest.is_empty() || rest.starts_with('_'));
-    names.iter().find_map(|name| headings.iter().enumerate().find_map(|(index, heading)| Some((index, rest(heading, name)?))))
+    let rest = |heading: &'a Heading, name: &str| {
+        heading.full.strip_prefix(name).filter(|rest| rest.is_empty() || rest.starts_with('_'))
+    };
+    names
+        .iter()
+        .find_map(|name| headings.iter().enumerate().find_map(|(index, heading)| Some((index, rest(heading, name)?))))
 }
 
 /// A column of lengths, in metres unless it says otherwise; all blank if there is no such column.
@@ -100,7 +108,12 @@ fn lengths(table: &Table, names: Names, warnings: &mut Vec<String>) -> Result<Ve
 }
 
 /// The rows of each name in a column, in order of appearance. A blank cell continues the name above it.
-fn groups<'a>(table: &Table, names: Option<Column<'a>>, unnamed: &'a str, most: usize) -> Result<Vec<(&'a str, Vec<usize>)>, Cause> {
+fn groups<'a>(
+    table: &Table,
+    names: Option<Column<'a>>,
+    unnamed: &'a str,
+    most: usize,
+) -> Result<Vec<(&'a str, Vec<usize>)>, Cause> {
     let Some(column) = names else { return Ok(vec![(unnamed, (0..table.lines().len()).collect())]) };
     let (mut groups, mut places, mut name) = (Vec::<(&str, Vec<usize>)>::new(), HashMap::new(), unnamed);
     for (row, text) in column.texts().enumerate() {

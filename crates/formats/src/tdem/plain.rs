@@ -39,19 +39,36 @@ pub(super) fn read(stem: &str, table: &Table, warnings: &mut Vec<String>) -> Res
     }
     let columns = Columns::new(table, times.values, warnings)?;
     let template = template(table, times.unit.map(|unit| unit.symbol), &columns)?;
-    let sounding = |(name, rows): (&str, Vec<usize>)| columns.sounding(Sounding { name: blank(name).name, ..template.clone() }, &rows);
-    groups(table, table.column(STATION)?, stem, MAX_SOUNDINGS)?.into_iter().map(sounding).collect::<Result<_, _>>().map(Some)
+    let sounding = |(name, rows): (&str, Vec<usize>)| {
+        columns.sounding(Sounding { name: blank(name).name, ..template.clone() }, &rows)
+    };
+    groups(table, table.column(STATION)?, stem, MAX_SOUNDINGS)?
+        .into_iter()
+        .map(sounding)
+        .collect::<Result<_, _>>()
+        .map(Some)
 }
 
 /// What the headings say of every sounding in the table.
 fn template(table: &Table, time_unit: Option<&str>, columns: &Columns) -> Result<Sounding, Cause> {
     let mut sounding = blank("");
     let latest = columns.times.iter().flatten().copied().fold(0.0, f64::max);
-    let guess = if latest < 0.3 { Prefix::One } else if latest < 100.0 { Prefix::Milli } else { Prefix::Micro };
-    let stated = Prefix::ALL.into_iter().find(|prefix| time_unit.and_then(|unit| unit.strip_suffix('s')) == Some(prefix.symbol()));
+    let guess = if latest < 0.3 {
+        Prefix::One
+    } else if latest < 100.0 {
+        Prefix::Milli
+    } else {
+        Prefix::Micro
+    };
+    let stated = Prefix::ALL
+        .into_iter()
+        .find(|prefix| time_unit.and_then(|unit| unit.strip_suffix('s')) == Some(prefix.symbol()));
     sounding.setup.time_unit = stated.unwrap_or(guess);
     if stated.is_none() {
-        assume(&mut sounding, format!("The times have no unit: from their size, they are taken to be in {}s.", guess.symbol()));
+        assume(
+            &mut sounding,
+            format!("The times have no unit: from their size, they are taken to be in {}s.", guess.symbol()),
+        );
     }
     let unit_of = |(index, unit): (usize, &str)| -> Result<VoltageUnit, Cause> {
         let place = format!("column \"{}\"", table.headings()[index].text);
@@ -64,8 +81,15 @@ fn template(table: &Table, time_unit: Option<&str>, columns: &Columns) -> Result
     if let Some((index, unit)) = by_first_words(table.headings(), ERROR) {
         let heading = &table.headings()[index];
         sounding.setup.errors_in_percent = heading.text.contains('%') || ["_percent", "_pct"].contains(&unit);
-        if !sounding.setup.errors_in_percent && !unit.is_empty() && unit_of((index, unit))? != sounding.setup.voltage_unit {
-            return Err(Cause::unexpected(format!("column \"{}\"", heading.text), "another unit", "that of the values, or %"));
+        if !sounding.setup.errors_in_percent
+            && !unit.is_empty()
+            && unit_of((index, unit))? != sounding.setup.voltage_unit
+        {
+            return Err(Cause::unexpected(
+                format!("column \"{}\"", heading.text),
+                "another unit",
+                "that of the values, or %",
+            ));
         }
     }
     assume(&mut sounding, FROM_RAMP_END);
@@ -87,9 +111,13 @@ struct Columns<'a> {
 
 impl<'a> Columns<'a> {
     fn new(table: &'a Table, times: Vec<Option<f64>>, warnings: &mut Vec<String>) -> Result<Self, Cause> {
-        let texts = |names| -> Result<Vec<&str>, Cause> { Ok(table.column(names)?.map_or(vec![""; times.len()], |c| c.texts().collect())) };
+        let texts = |names| -> Result<Vec<&str>, Cause> {
+            Ok(table.column(names)?.map_or(vec![""; times.len()], |c| c.texts().collect()))
+        };
         let ramp = match table.column(&["ramp", "ramp_time"])? {
-            Some(column) if column.numbers()?.unit.is_none() => return Err(column.unexpected(0, "a unit in the heading, as in ramp_us")),
+            Some(column) if column.numbers()?.unit.is_none() => {
+                return Err(column.unexpected(0, "a unit in the heading, as in ramp_us"));
+            }
             Some(column) => column.si(Quantity::Time, 1.0)?,
             None => vec![None; times.len()],
         };
@@ -100,15 +128,26 @@ impl<'a> Columns<'a> {
             errors: others(ERROR)?,
             channels: texts(&["channel", "moment"])?,
             arrays: texts(&["array"])?,
-            lengths: [lengths(table, SIDE, warnings)?, lengths(table, RADIUS, warnings)?, lengths(table, DISTANCE, warnings)?, lengths(table, ELEVATION, warnings)?],
-            settings: [ramp, others(&["base_frequency", "frequency"])?, others(&["current"])?, others(&["receiver_area", "rx_area"])?],
+            lengths: [
+                lengths(table, SIDE, warnings)?,
+                lengths(table, RADIUS, warnings)?,
+                lengths(table, DISTANCE, warnings)?,
+                lengths(table, ELEVATION, warnings)?,
+            ],
+            settings: [
+                ramp,
+                others(&["base_frequency", "frequency"])?,
+                others(&["current"])?,
+                others(&["receiver_area", "rx_area"])?,
+            ],
             times,
         })
     }
 
     /// A setting need be given on only one of the rows that it applies to.
     fn sounding(&self, mut sounding: Sounding, rows: &[usize]) -> Result<Sounding, Cause> {
-        let [side, radius, distance, elevation] = self.lengths.each_ref().map(|column| rows.iter().find_map(|&row| column[row]));
+        let [side, radius, distance, elevation] =
+            self.lengths.each_ref().map(|column| rows.iter().find_map(|&row| column[row]));
         sounding.setup.shape = side.map(LoopShape::square).or(radius.map(|radius| LoopShape::Circle { radius }));
         (sounding.distance, sounding.elevation) = (distance, elevation);
         match rows.iter().find(|&&row| !self.arrays[row].is_empty()) {
@@ -124,7 +163,9 @@ impl<'a> Columns<'a> {
             let channel = labels.iter().position(|known| *known == label(row)).unwrap_or(labels.len());
             if channel == labels.len() {
                 labels.push(label(row));
-                let first = |column: &Vec<Option<f64>>| rows.iter().filter(|&&other| label(other) == label(row)).find_map(|&other| column[other]);
+                let first = |column: &Vec<Option<f64>>| {
+                    rows.iter().filter(|&&other| label(other) == label(row)).find_map(|&other| column[other])
+                };
                 let [ramp, frequency, current, receiver_area] = self.settings.each_ref().map(first);
                 let waveform = Waveform { ramp: Seconds(ramp.unwrap_or(0.0)), base_frequency: frequency.map(Hertz) };
                 add_channel(&mut sounding, Channel { waveform, current, receiver_area }, self.lines[row])?;

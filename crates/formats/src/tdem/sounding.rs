@@ -1,7 +1,9 @@
 //! What the readers of soundings share.
 
 use crate::Cause;
-use shearline_tdem::{Channel, MAX_SOUNDINGS, Prefix, Reading, Receiver, Setup, Sounding, Sweep, TimeZero, VoltageUnit};
+use shearline_tdem::{
+    Channel, MAX_SOUNDINGS, Prefix, Reading, Receiver, Setup, Sounding, Sweep, TimeZero, VoltageUnit,
+};
 
 const MAX_CHANNELS: usize = 32;
 const MAX_GATES: usize = 10_000;
@@ -21,7 +23,15 @@ pub(super) fn blank(name: &str) -> Sounding {
         channels: Vec::new(),
     };
     let name = name.chars().take(80).collect();
-    Sounding { name, sweeps: Vec::new(), setup, position: None, distance: None, elevation: None, assumptions: Vec::new() }
+    Sounding {
+        name,
+        sweeps: Vec::new(),
+        setup,
+        position: None,
+        distance: None,
+        elevation: None,
+        assumptions: Vec::new(),
+    }
 }
 
 pub(super) fn assume(sounding: &mut Sounding, sentence: impl Into<String>) {
@@ -57,7 +67,11 @@ pub(super) fn add_reading(readings: &mut Vec<Reading>, reading: Reading, line: u
 }
 
 fn check_room(count: usize, most: usize, what: &str, line: usize) -> Result<(), Cause> {
-    if count < most { Ok(()) } else { Err(Cause::unexpected(format!("line {line}"), "one more", &format!("at most {most} {what}"))) }
+    if count < most {
+        Ok(())
+    } else {
+        Err(Cause::unexpected(format!("line {line}"), "one more", &format!("at most {most} {what}")))
+    }
 }
 
 /// The receiver of an array's name. A fixed loop counts as central; its reader must check where the coil lay.
@@ -69,7 +83,11 @@ pub(super) fn receiver(array: &str, line: usize) -> Result<Receiver, Cause> {
     } else if has_any(&["central", "in loop", "fixed"]) {
         Ok(Receiver::Central)
     } else {
-        Err(Cause::unexpected(format!("line {line}"), format!("the array \"{array:.40}\""), "a central, single or coincident loop"))
+        Err(Cause::unexpected(
+            format!("line {line}"),
+            format!("the array \"{array:.40}\""),
+            "a central, single or coincident loop",
+        ))
     }
 }
 
@@ -78,7 +96,8 @@ pub(super) fn voltage_unit(text: &str) -> Option<VoltageUnit> {
     let letters: String = text.chars().map(crate::text::plain).filter(char::is_ascii_alphanumeric).collect();
     let letters = letters.to_lowercase().replace("per", "").replace("amp", "a").replace("sec", "s");
     let prefixes = [("m", Prefix::Milli), ("u", Prefix::Micro), ("n", Prefix::Nano), ("", Prefix::One)];
-    let (rest, prefix) = prefixes.into_iter().find_map(|(letter, prefix)| Some((letters.strip_prefix(letter)?, prefix)))?;
+    let (rest, prefix) =
+        prefixes.into_iter().find_map(|(letter, prefix)| Some((letters.strip_prefix(letter)?, prefix)))?;
     let (per_ampere, per_area) = match rest {
         "v" => (false, false),
         "va" => (true, false),
@@ -92,7 +111,9 @@ pub(super) fn voltage_unit(text: &str) -> Option<VoltageUnit> {
 /// Settles what files leave unsaid: the sign of the decay, and whether errors are percentages.
 pub(super) fn finish(sounding: &mut Sounding) {
     let readings = || sounding.sweeps.iter().flat_map(|sweep| &sweep.readings).filter(|reading| !reading.rejected);
-    let most = |share: f64, test: fn(&Reading) -> bool| readings().filter(|r| test(r)).count() as f64 > share * readings().count() as f64;
+    let most = |share: f64, test: fn(&Reading) -> bool| {
+        readings().filter(|r| test(r)).count() as f64 > share * readings().count() as f64
+    };
     let is_reversed = most(0.75, |reading| reading.value < 0.0);
     let errors_are_huge = most(0.9, |reading| reading.error.is_some_and(|error| error > reading.value.abs()));
     if is_reversed {

@@ -37,7 +37,10 @@ fn sounding(stem: &str, block: &[(usize, &str)]) -> Result<Sounding, Cause> {
         waveform: Waveform { ramp: Seconds(1e-6 * value("Time-Range", "deff=").unwrap_or(0.0)), base_frequency: None },
         current: value("Time-Range", "I="),
         // Without an area of its own, a single loop follows the size that the user gives it.
-        receiver_area: receiver_side.filter(|_| side != receiver_side).map(|side| side * side).filter(|area| area.is_finite()),
+        receiver_area: receiver_side
+            .filter(|_| side != receiver_side)
+            .map(|side| side * side)
+            .filter(|area| area.is_finite()),
     };
     add_channel(&mut sounding, settings, block[0].0)?;
     if let [Some(x), Some(y), Some(z)] = ["x=", "y=", "z="].map(|key| value("Location", key))
@@ -56,7 +59,10 @@ fn sounding(stem: &str, block: &[(usize, &str)]) -> Result<Sounding, Cause> {
     assume(&mut sounding, "The header's deff is taken as the ramp.");
     assume(&mut sounding, FROM_RAMP_END);
     if turns > 1.0 {
-        assume(&mut sounding, format!("Both loops are taken to have {turns} turns, and the values are divided by that twice."));
+        assume(
+            &mut sounding,
+            format!("Both loops are taken to have {turns} turns, and the values are divided by that twice."),
+        );
     }
     finish(&mut sounding);
     Ok(sounding)

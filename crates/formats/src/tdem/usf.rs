@@ -1,6 +1,8 @@
 //! The Universal Sounding Format: `//KEY: value` for the file, `/KEY: value` for a sounding or a sweep, then columns.
 
-use super::sounding::{FROM_RAMP_END, add_channel, add_reading, add_sounding, assume, blank, finish, receiver, voltage_unit};
+use super::sounding::{
+    FROM_RAMP_END, add_channel, add_reading, add_sounding, assume, blank, finish, receiver, voltage_unit,
+};
 use super::{cell, lines, number};
 use crate::Cause;
 use shearline_signal::{Hertz, METRES_PER_FOOT, Metres, Seconds};
@@ -11,7 +13,9 @@ use std::collections::HashMap;
 const MAX_COIL_OFFSET: f64 = 0.15;
 
 pub(super) fn is_sign(line: &str) -> bool {
-    ["//USF", "//SOUNDINGS", "/ARRAY", "/LOOP_SIZE"].iter().any(|key| line.get(..key.len()).is_some_and(|start| start.eq_ignore_ascii_case(key)))
+    ["//USF", "//SOUNDINGS", "/ARRAY", "/LOOP_SIZE"]
+        .iter()
+        .any(|key| line.get(..key.len()).is_some_and(|start| start.eq_ignore_ascii_case(key)))
 }
 
 /// Each key, in capitals, with its line and its value.
@@ -47,7 +51,11 @@ impl<'a> Header<'a> {
 
     fn lengths(&self, key: &str) -> Result<Vec<Metres>, Cause> {
         let in_feet = self.text("LENGTH_UNITS").is_some_and(|unit| unit.starts_with(['F', 'f']));
-        Ok(self.numbers(key)?.into_iter().map(|value| Metres(value * if in_feet { METRES_PER_FOOT } else { 1.0 })).collect())
+        Ok(self
+            .numbers(key)?
+            .into_iter()
+            .map(|value| Metres(value * if in_feet { METRES_PER_FOOT } else { 1.0 }))
+            .collect())
     }
 
     fn over(&self, below: &Self) -> Self {
@@ -97,7 +105,10 @@ fn blocks(text: &str) -> (Header<'_>, Vec<Block<'_>>) {
 pub(super) fn read(stem: &str, text: &str) -> Result<Vec<Sounding>, Cause> {
     let (file, blocks) = blocks(text);
     let is_same_sounding = |_: &Block, next: &Block| {
-        !next.sweep.0.is_empty() && ["ARRAY", "SOUNDING_NAME", "SOUNDING_NUMBER", "LOCATION"].iter().all(|key| next.sounding.text(key).is_none())
+        !next.sweep.0.is_empty()
+            && ["ARRAY", "SOUNDING_NAME", "SOUNDING_NUMBER", "LOCATION"]
+                .iter()
+                .all(|key| next.sounding.text(key).is_none())
     };
     let mut soundings = Vec::new();
     for sweeps in blocks.chunk_by(is_same_sounding) {
@@ -116,7 +127,8 @@ pub(super) fn read(stem: &str, text: &str) -> Result<Vec<Sounding>, Cause> {
 fn described(header: &Header, unnamed: &str) -> Result<Sounding, Cause> {
     let mut sounding = blank(header.text("SOUNDING_NAME").unwrap_or(unnamed));
     let (sides, location) = (header.lengths("LOOP_SIZE")?, header.lengths("LOCATION")?);
-    sounding.setup.shape = sides.first().map(|&width| LoopShape::Rectangle { width, length: *sides.get(1).unwrap_or(&width) });
+    sounding.setup.shape =
+        sides.first().map(|&width| LoopShape::Rectangle { width, length: *sides.get(1).unwrap_or(&width) });
     sounding.position = location.first_chunk().copied();
     sounding.elevation = location.get(2).copied();
     match header.text("ARRAY") {
@@ -124,10 +136,12 @@ fn described(header: &Header, unnamed: &str) -> Result<Sounding, Cause> {
         None => assume(&mut sounding, "The file names no array: a central receiver is assumed."),
     }
     match header.text("VOLTAGE_UNITS") {
-        Some(unit) => sounding.setup.voltage_unit = voltage_unit(unit).ok_or_else(|| {
-            let place = format!("line {}", header.line("VOLTAGE_UNITS"));
-            Cause::unexpected(place, format!("the unit \"{unit:.40}\""), "V/AM2, V/AMP, V/M2 or V")
-        })?,
+        Some(unit) => {
+            sounding.setup.voltage_unit = voltage_unit(unit).ok_or_else(|| {
+                let place = format!("line {}", header.line("VOLTAGE_UNITS"));
+                Cause::unexpected(place, format!("the unit \"{unit:.40}\""), "V/AM2, V/AMP, V/M2 or V")
+            })?
+        }
         None => assume(&mut sounding, "The file names no unit: V/(A·m²) is assumed."),
     }
     if header.text("RX_FRONTGATE").or(header.text("TX_RAMP")).is_some() {
@@ -140,7 +154,12 @@ fn described(header: &Header, unnamed: &str) -> Result<Sounding, Cause> {
 }
 
 /// `labels` holds what the file calls each channel of the sounding so far.
-fn add_sweep<'a>(sounding: &mut Sounding, labels: &mut Vec<Option<&'a str>>, header: &Header<'a>, rows: &[(usize, &str)]) -> Result<(), Cause> {
+fn add_sweep<'a>(
+    sounding: &mut Sounding,
+    labels: &mut Vec<Option<&'a str>>,
+    header: &Header<'a>,
+    rows: &[(usize, &str)],
+) -> Result<(), Cause> {
     if header.positive("SWEEP_IS_NOISE")?.is_some() {
         assume(sounding, "Noise sweeps are left out.");
         return Ok(());
@@ -173,7 +192,11 @@ fn check_coil(sounding: &Sounding, header: &Header) -> Result<(), Cause> {
     let offset = header.lengths("COIL_LOCATION")?.iter().take(2).fold(0.0, |sum: f64, part| sum.hypot(part.0));
     if sounding.setup.shape.is_some_and(|shape| offset > MAX_COIL_OFFSET * shape.area().sqrt()) {
         let place = format!("line {}", header.line("COIL_LOCATION"));
-        return Err(Cause::unexpected(place, format!("a receiver {offset:.1} m from the loop's centre"), "a central one"));
+        return Err(Cause::unexpected(
+            place,
+            format!("a receiver {offset:.1} m from the loop's centre"),
+            "a central one",
+        ));
     }
     Ok(())
 }
@@ -181,7 +204,8 @@ fn check_coil(sounding: &Sounding, header: &Header) -> Result<(), Cause> {
 /// The seconds to add to a sweep's times, and the factor on its values.
 fn corrections(sounding: &mut Sounding, header: &Header, channel: usize) -> Result<(f64, f64), Cause> {
     let delay = header.number("TIME_DELAY")?.unwrap_or(0.0);
-    let (shift, turns) = (header.positive("FIELD_SHIFT_FACTOR")?.unwrap_or(1.0), header.positive("LOOP_TURNS")?.unwrap_or(1.0));
+    let (shift, turns) =
+        (header.positive("FIELD_SHIFT_FACTOR")?.unwrap_or(1.0), header.positive("LOOP_TURNS")?.unwrap_or(1.0));
     let notes = [
         (delay != 0.0, "TIME_DELAY is added to the times."),
         (shift != 1.0, "The values are multiplied by FIELD_SHIFT_FACTOR."),
@@ -191,24 +215,36 @@ fn corrections(sounding: &mut Sounding, header: &Header, channel: usize) -> Resu
     notes.into_iter().filter(|note| note.0).for_each(|note| assume(sounding, note.1));
     // Sweeps stack only at one current, so each is scaled to that of its channel.
     let currents = sounding.setup.channels[channel].current.zip(header.positive("CURRENT")?);
-    let to_channel = currents.filter(|_| !sounding.setup.voltage_unit.per_ampere).map_or(1.0, |(wanted, own)| wanted / own);
+    let to_channel =
+        currents.filter(|_| !sounding.setup.voltage_unit.per_ampere).map_or(1.0, |(wanted, own)| wanted / own);
     Ok((delay, shift * to_channel / turns))
 }
 
 fn readings(header: &Header, rows: &[(usize, &str)], delay: f64, gain: f64) -> Result<Vec<Reading>, Cause> {
     let names = words(rows[0].1);
-    let find = |wanted: &[&str]| names.iter().position(|name| wanted.iter().any(|wanted| name.eq_ignore_ascii_case(wanted)));
+    let find =
+        |wanted: &[&str]| names.iter().position(|name| wanted.iter().any(|wanted| name.eq_ignore_ascii_case(wanted)));
     let Some((time, voltage)) = find(&["TIME"]).zip(find(&["VOLTAGE"])) else {
-        return Err(Cause::unexpected(format!("line {}", rows[0].0), format!("\"{:.40}\"", rows[0].1), "the columns TIME and VOLTAGE"));
+        return Err(Cause::unexpected(
+            format!("line {}", rows[0].0),
+            format!("\"{:.40}\"", rows[0].1),
+            "the columns TIME and VOLTAGE",
+        ));
     };
     let (error, quality) = (find(&["ERROR_BAR", "ERROR", "ST_DEV"]), find(&["QUALITY", "MASK"]));
     let mut readings = Vec::new();
     for &(line, row) in &rows[1..] {
         let words = words(row);
         if words.len() != names.len() {
-            return Err(Cause::unexpected(format!("line {line}"), format!("{} values", words.len()), &names.len().to_string()));
+            return Err(Cause::unexpected(
+                format!("line {line}"),
+                format!("{} values", words.len()),
+                &names.len().to_string(),
+            ));
         }
-        let optional = |column: Option<usize>| column.map(|column| words[column]).filter(|word| !header.is_dummy("", word)).and_then(number);
+        let optional = |column: Option<usize>| {
+            column.map(|column| words[column]).filter(|word| !header.is_dummy("", word)).and_then(number)
+        };
         if !header.is_dummy("", words[time]) && !header.is_dummy("", words[voltage]) {
             let reading = Reading {
                 time: cell(&words, time, line, "a time")? + delay,

@@ -86,6 +86,12 @@ impl Document {
                 Content::Setup(setup) => setups.push((path, setup)),
                 Content::Log(rows) => self.take_log(rows),
                 Content::Times(table) => self.add_time_table(table),
+                Content::Tdem(import) => {
+                    if let Err(error) = self.tdem.import(&file.name, import) {
+                        messages.push(Message::about(&file.name, Severity::Error, error));
+                        continue;
+                    }
+                }
             }
             self.attach(file);
         }

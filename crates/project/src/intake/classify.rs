@@ -6,8 +6,9 @@ use super::time_table::{TimeColumns, has_travel_times, is_time_table};
 use super::{LogRow, headers, survey_toml};
 use crate::{RecordFacts, Setup, TimeTable};
 use serde::{Deserialize, Serialize};
-use shearline_formats::{Cause, Heading, Table, Warning, decode_text, read_record};
+use shearline_formats::{Cause, Heading, Table, Warning, decode_text, read_record, read_tdem};
 use shearline_signal::display::Units;
+use shearline_tdem::Import;
 
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
 pub(super) enum Content {
@@ -15,6 +16,7 @@ pub(super) enum Content {
     Setup(Setup),
     Log(Vec<LogRow>),
     Times(TimeTable),
+    Tdem(Import),
 }
 
 pub(super) fn parse(path: &str, bytes: &[u8], warnings: &mut Vec<String>) -> Result<Content, String> {
@@ -24,6 +26,17 @@ pub(super) fn parse(path: &str, bytes: &[u8], warnings: &mut Vec<String>) -> Res
             .map(Content::Setup);
     }
     let is_wanted = |headings: &[Heading]| is_log(headings) || is_time_table(headings);
+    let mut tdem_warnings = Vec::new();
+    // A table of travel times may have a column of resistivity too; soundings may have columns of depth and time.
+    let is_tdem = |import: &Import| {
+        matches!(import, Import::Soundings(_)) || !matches!(Table::find(bytes, &is_wanted), Ok(Some(_)))
+    };
+    if let Some(import) =
+        read_tdem(base_name(path), bytes, &mut tdem_warnings).map_err(|cause| cause.to_string())?.filter(is_tdem)
+    {
+        warnings.extend(tdem_warnings);
+        return Ok(Content::Tdem(import));
+    }
     let as_record = match read_record(path, bytes) {
         // Depth first and time second makes a table; the reader of text traces passes over that.
         Ok(record) => return Ok(Content::Record(headers::facts(&record))),
