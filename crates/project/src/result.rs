@@ -1,5 +1,6 @@
 //! The result as JSON: what the page exports and `shearline process --json` prints. Its keys are promises.
 
+mod engineering;
 mod methods;
 
 use crate::{Analysis, Document};
@@ -31,6 +32,7 @@ pub fn result_json(document: &Document, analysis: &Analysis) -> Value {
         "warnings": *analysis.warnings,
     });
     methods::add(&mut result, document.setup.method, analysis);
+    engineering::add(&mut result, document, analysis);
     result
 }
 

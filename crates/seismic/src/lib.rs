@@ -3,6 +3,7 @@
 pub mod damping;
 mod depths;
 pub mod downhole;
+pub mod engineering;
 mod pulse;
 pub mod quality;
 #[cfg(test)]

@@ -37,7 +37,7 @@ pub(super) fn add(result: &mut Value, method: SurveyMethod, analysis: &Analysis)
     }
 }
 
-fn merge(object: &mut Value, more: Value) {
+pub(super) fn merge(object: &mut Value, more: Value) {
     if let (Value::Object(object), Value::Object(more)) = (object, more) {
         object.extend(more);
     }

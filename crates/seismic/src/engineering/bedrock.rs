@@ -1,0 +1,69 @@
+//! Seismic bedrock and the ground above it: `Vs,eq = H / sum(h / Vs)` down to the depth `H` of bedrock (NTC 2018).
+//!
+//! Bedrock is the first layer from which Vs stays at 800 m/s or more, down to 30 m or the last pick. A stiff band over
+//! softer ground is therefore not bedrock. Depth is from the surface, not from a foundation.
+
+use crate::velocity::{Estimate, Interval, Profile, Velocity};
+use shearline_signal::{Metres, MetresPerSecond};
+
+const BEDROCK_VS: MetresPerSecond = MetresPerSecond(800.0);
+pub(super) const AVERAGING_DEPTH: Metres = Metres(30.0);
+
+/// Vs,eq, which is Vs30 where no bedrock lies within 30 m.
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub struct EquivalentVs {
+    /// The depth of bedrock, if it lies within 30 m.
+    pub bedrock: Option<Estimate<Metres>>,
+    /// What the average is taken over: with bedrock at the surface, its first layer.
+    pub depth: Metres,
+    pub velocity: Velocity,
+}
+
+impl EquivalentVs {
+    pub fn of(profile: &Profile) -> Self {
+        Self::with_layers_shifted(profile, 0.0)
+    }
+
+    /// As it would be if bedrock were sought among layers that are all faster by `sds` standard deviations.
+    pub(super) fn with_layers_shifted(profile: &Profile, sds: f64) -> Self {
+        let Some(layer) = first_bedrock_layer(profile, sds) else {
+            return Self { bedrock: None, depth: AVERAGING_DEPTH, velocity: profile.vs30() };
+        };
+        if layer.top.0 <= 0.0 {
+            return Self { bedrock: Some(Estimate::default()), depth: layer.bottom, velocity: layer.vs };
+        }
+        let bedrock = Estimate { value: layer.top, sd: boundary_sd(profile, layer.top) };
+        Self { bedrock: Some(bedrock), depth: layer.top, velocity: average_to(profile, bedrock) }
+    }
+
+    /// Whether a layer as stiff as bedrock was passed over, because softer ground lies below it.
+    pub(super) fn passes_stiff_band(&self, profile: &Profile) -> bool {
+        let end = self.bedrock.map_or(AVERAGING_DEPTH, |bedrock| bedrock.value);
+        profile.layers.iter().any(|layer| layer.top < end && is_stiff(layer, 0.0))
+    }
+}
+
+fn is_stiff(layer: &Interval, sds: f64) -> bool {
+    layer.vs.estimate.is_some_and(|vs| vs.value + vs.sd * sds >= BEDROCK_VS)
+}
+
+fn first_bedrock_layer(profile: &Profile, sds: f64) -> Option<&Interval> {
+    let upwards = profile.layers.iter().rev().filter(|layer| layer.top <= AVERAGING_DEPTH);
+    upwards.skip_while(|layer| layer.vs.estimate.is_none()).take_while(|layer| is_stiff(layer, sds)).last()
+}
+
+/// A boundary may lie anywhere within the spacing of the levels.
+fn boundary_sd(profile: &Profile, depth: Metres) -> Metres {
+    let interval = profile.intervals.iter().find(|interval| interval.bottom >= depth);
+    interval.map_or(Metres(0.0), |interval| (interval.bottom - interval.top) / 12_f64.sqrt())
+}
+
+/// The average to an uncertain depth.
+fn average_to(profile: &Profile, depth: Estimate<Metres>) -> Velocity {
+    let mut average = profile.average_vs(depth.value);
+    let [shallow, deep] = [-1.0, 1.0].map(|sds| profile.average_vs(depth.value + depth.sd * sds).value());
+    if let (Some(estimate), Some(shallow), Some(deep)) = (&mut average.estimate, shallow, deep) {
+        estimate.sd.0 = estimate.sd.0.hypot((deep - shallow).0 / 2.0);
+    }
+    average
+}
