@@ -88,9 +88,12 @@ fn blows(text: &str) -> Option<f64> {
     if ["woh", "wor"].iter().any(|word| word.eq_ignore_ascii_case(text)) {
         return Some(0.0);
     }
-    let count =
-        text.split_once('/').filter(|(_, penetration)| !penetration.contains('/')).map_or(text, |parts| parts.0);
-    parse_number(count.trim_start_matches('>').trim_end_matches('+')).filter(|&n| n >= 0.0)
+    let count = |text: &str| parse_number(text.trim_start_matches('>').trim_end_matches('+'));
+    match text.split_once('/') {
+        // Small counts between strokes are the blows of each increment, whose sum depends on the standard.
+        Some((blows, penetration)) => count(blows).filter(|&n| n >= 25.0 && !penetration.contains('/')),
+        None => count(text).filter(|&n| n >= 0.0),
+    }
 }
 
 /// The table with these headings, or else one of `width` columns that begins with a number.

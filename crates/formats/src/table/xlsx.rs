@@ -95,15 +95,31 @@ pub(super) fn sheets(bytes: &[u8]) -> Result<Vec<Sheet>, Cause> {
 }
 
 fn nesting(xml: &str) -> usize {
-    let depths = xml.split('<').skip(1).scan(0_usize, |depth, tag| {
-        if tag.starts_with('/') {
-            *depth = depth.saturating_sub(1);
-        } else if !tag.starts_with(['?', '!']) && !tag.trim_end().ends_with("/>") {
-            *depth += 1;
+    let (mut rest, mut depth, mut deepest) = (xml, 0_usize, 0);
+    while let Some((_, tag)) = rest.split_once('<') {
+        rest = tag;
+        let sections = [("!--", "-->"), ("![CDATA[", "]]>"), ("?", "?>")];
+        if let Some((inside, end)) = sections.iter().find_map(|&(start, end)| Some((tag.strip_prefix(start)?, end))) {
+            rest = inside.split_once(end).map_or("", |parts| parts.1);
+        } else if tag.starts_with('/') {
+            depth = depth.saturating_sub(1);
+        } else if !closes_itself(tag) {
+            depth += 1;
+            deepest = deepest.max(depth);
         }
-        Some(*depth)
+    }
+    deepest
+}
+
+fn closes_itself(tag: &str) -> bool {
+    let mut quote = None;
+    let end = tag.bytes().position(|byte| {
+        if matches!(byte, b'"' | b'\'') && quote.is_none_or(|open| open == byte) {
+            quote = quote.xor(Some(byte));
+        }
+        byte == b'<' || (byte == b'>' && quote.is_none())
     });
-    depths.max().unwrap_or(0)
+    end.is_some_and(|end| tag[..=end].ends_with("/>"))
 }
 
 fn named<'a, 'x>(parent: Node<'a, 'x>, name: &'static str) -> impl Iterator<Item = Node<'a, 'x>> {

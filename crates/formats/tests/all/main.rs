@@ -1,0 +1,11 @@
+//! The tests of every reader and writer, in one program.
+#![allow(clippy::unwrap_used)]
+
+mod fuzz;
+mod ground;
+mod reference;
+mod samples;
+mod seg2;
+mod segy;
+mod tables;
+mod text_traces;
