@@ -35,6 +35,12 @@ pub struct Table {
     pub warnings: Vec<Warning>,
 }
 
+/// The row of a sheet at which its table begins.
+enum Top {
+    Headings(usize),
+    Data(usize),
+}
+
 impl Table {
     /// Finds, in text or a workbook, the table that has a column for each of `required`.
     pub fn read(bytes: &[u8], required: &[Names<'_>]) -> Result<Self, Cause> {
@@ -52,14 +58,18 @@ impl Table {
             let Some((row, sheet)) = found.next() else { return Ok(None) };
             let warning =
                 found.next().map(|other| Warning::OtherSheet { read: sheet.name.clone(), other: other.1.name });
-            return Self::under(sheet, Some(row), warning).map(Some);
+            return Self::under(sheet, Top::Headings(row), warning).map(Some);
         }
         let decoded = decode_text(bytes)?;
         for separator in Separator::ranked(&decoded.text) {
             if let Some(row) = heading_row(&delimited::split(&decoded.text, separator, HEAD_ROWS)) {
                 let warning = decoded.encoding_assumed.then_some(Warning::EncodingAssumed);
-                return Self::under(delimited::split(&decoded.text, separator, usize::MAX), Some(row), warning)
-                    .map(Some);
+                return Self::under(
+                    delimited::split(&decoded.text, separator, usize::MAX),
+                    Top::Headings(row),
+                    warning,
+                )
+                .map(Some);
             }
         }
         Ok(None)
@@ -67,7 +77,7 @@ impl Table {
 
     /// Typed or pasted rows that have no headings.
     pub fn unheaded(text: &str) -> Result<Self, Cause> {
-        Self::under(delimited::split(text, Separator::ranked(text)[0], usize::MAX), None, None)
+        Self::under(delimited::split(text, Separator::ranked(text)[0], usize::MAX), Top::Data(0), None)
     }
 
     /// Columns of numbers of any meaning. The row above them gives their headings, if it has one for each.
@@ -80,18 +90,20 @@ impl Table {
             let Some(first) = rows.windows(2).position(is_start) else { continue };
             let has_units = first >= 2 && rows[first - 1].holds_units();
             let above = first.checked_sub(1 + usize::from(has_units));
-            let headings = above.filter(|&row| rows[row].width() == rows[first].width());
-            let mut table = Self::under(delimited::split(text, separator, usize::MAX), headings, None)?;
-            table.rows.retain(|&row| row as usize >= first);
-            return Ok(Some(table));
+            let top =
+                above.filter(|&row| rows[row].width() == rows[first].width()).map_or(Top::Data(first), Top::Headings);
+            return Self::under(delimited::split(text, separator, usize::MAX), top, None).map(Some);
         }
         Ok(None)
     }
 
-    fn under(sheet: Sheet, heading_row: Option<usize>, warning: Option<Warning>) -> Result<Self, Cause> {
-        let top = heading_row.map(|row| sheet.row(row));
+    fn under(sheet: Sheet, top: Top, warning: Option<Warning>) -> Result<Self, Cause> {
+        let (top, first) = match top {
+            Top::Headings(row) => (Some(sheet.row(row)), row + 1),
+            Top::Data(row) => (None, row),
+        };
         let is_repeat = |row: Row<'_>| top.is_some_and(|top| top.cells().eq(row.cells()));
-        let mut rows: Vec<u32> = (heading_row.map_or(0, |row| row + 1)..sheet.row_count())
+        let mut rows: Vec<u32> = (first..sheet.row_count())
             .filter(|&index| !is_remark(sheet.row(index)) && !is_repeat(sheet.row(index)))
             .map(|index| index as u32)
             .collect();
