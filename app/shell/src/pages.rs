@@ -15,7 +15,16 @@ pub(crate) struct Page {
 }
 
 /// In the order of the work: Field, Records, Traces, Quality, Profile, Splitting, Suspension, TDEM, Report, Learn.
-pub(crate) const PAGES: &[Page] = &[];
+pub(crate) const PAGES: &[Page] = &[
+    #[cfg(feature = "traces")]
+    Page {
+        name: "traces",
+        title: "Traces",
+        is_step: |document| document.setup.method == SurveyMethod::Downhole && document.included().next().is_some(),
+        stands_alone: false,
+        view: shearline_traces::view,
+    },
+];
 
 pub(crate) fn find(name: &str) -> Option<&'static Page> {
     PAGES.iter().find(|page| page.name == name)

@@ -4,8 +4,9 @@
 mod draw;
 mod plot;
 pub mod tdem;
+pub mod traces;
 
-pub use draw::{Mapping, Rect, SUBPIXELS, Size, Viewport};
+pub use draw::{Layer, Mapping, Rect, SUBPIXELS, Size, Viewport};
 pub use plot::{
     Anchor, Axis, Cell, Color, Column, Figure, Mark, Point, Span, Style, Symbol, Table, Theme, Tile, Unit, Units,
     Value, format_number,

@@ -5,6 +5,7 @@ mod choice;
 mod file_button;
 mod icon;
 mod input;
+mod results;
 mod surface;
 mod table;
 
@@ -13,5 +14,6 @@ pub use choice::{Segmented, Select, Switch};
 pub use file_button::FileButton;
 pub use icon::Icon;
 pub use input::{NumberField, Slider, TextField};
+pub use results::NoResults;
 pub use surface::{Dialog, Doubt, Empty, Notice, Panel, Progress, Stat, Tone};
 pub use table::DataTable;

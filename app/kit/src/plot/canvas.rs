@@ -1,13 +1,30 @@
 //! Sizes a canvas to the device's pixels and draws a figure on it.
 
+use super::PlotState;
 use leptos::html;
 use leptos::prelude::*;
 use plotters_canvas::CanvasBackend;
-use shearline_figures::{Figure, Mapping, SUBPIXELS, Size, Style};
+use shearline_figures::{Figure, Layer, Mapping, SUBPIXELS, Size, Style};
 use wasm_bindgen::prelude::*;
 use web_sys::{CanvasRenderingContext2d, HtmlCanvasElement, HtmlElement, ResizeObserver};
 
-pub(super) fn draw(canvas: &HtmlCanvasElement, figure: &Figure, mapping: &Mapping, style: &Style) -> Option<()> {
+/// A canvas that shows one layer of a figure, and is drawn again when that changes.
+pub(super) fn layer(plot: PlotState, figure: Memo<Figure>, layer: Layer) -> AnyView {
+    let canvas = NodeRef::<html::Canvas>::new();
+    Effect::new(move |_| {
+        let mapping = Some(plot.mapping.get()).filter(|mapping| mapping.size.width > 0.0)?;
+        draw(&canvas.get()?, &figure.read(), layer, &mapping, &plot.style.get())
+    });
+    view! { <canvas node_ref=canvas aria-hidden="true" /> }.into_any()
+}
+
+pub(super) fn draw(
+    canvas: &HtmlCanvasElement,
+    figure: &Figure,
+    layer: Layer,
+    mapping: &Mapping,
+    style: &Style,
+) -> Option<()> {
     let ratio = style.pixel_ratio;
     let (width, height) = ((mapping.size.width * ratio) as u32, (mapping.size.height * ratio) as u32);
     if (canvas.width(), canvas.height()) != (width, height) {
@@ -19,8 +36,9 @@ pub(super) fn draw(canvas: &HtmlCanvasElement, figure: &Figure, mapping: &Mappin
     css.set_property("height", &format!("{}px", f64::from(height) / ratio)).ok()?;
     let context: CanvasRenderingContext2d = canvas.get_context("2d").ok()??.unchecked_into();
     context.set_transform(ratio / SUBPIXELS, 0.0, 0.0, ratio / SUBPIXELS, 0.0, 0.0).ok()?;
+    context.clear_rect(0.0, 0.0, mapping.size.width * SUBPIXELS, mapping.size.height * SUBPIXELS);
     context.set_line_join("bevel");
-    figure.draw(CanvasBackend::with_canvas_object(canvas.clone())?, mapping, style);
+    figure.draw(CanvasBackend::with_canvas_object(canvas.clone())?, layer, mapping, style);
     Some(())
 }
 

@@ -5,7 +5,7 @@ use super::{PlotState, canvas};
 use crate::browser::download::{download, download_blob};
 use crate::{Button, DataTable, Dialog, Icon, Kind, Menu};
 use leptos::prelude::*;
-use shearline_figures::{Axis, Span, Style, Theme, Viewport, format_number};
+use shearline_figures::{Axis, Layer, Span, Style, Theme, Viewport, format_number};
 use wasm_bindgen::prelude::*;
 
 const PNG_PIXEL_RATIO: f64 = 3.0;
@@ -88,7 +88,7 @@ fn save_png(plot: PlotState) {
     let figure = plot.figure.read_untracked();
     let Ok(element) = document().create_element("canvas") else { return };
     let picture: web_sys::HtmlCanvasElement = element.unchecked_into();
-    canvas::draw(&picture, &figure, &plot.mapping.get_untracked(), &paper_style(plot));
+    canvas::draw(&picture, &figure, Layer::All, &plot.mapping.get_untracked(), &paper_style(plot));
     let name = format!("{}.png", figure.title);
     let save = Closure::once_into_js(move |blob: web_sys::Blob| download_blob(&name, blob.into()));
     let _ = picture.to_blob(save.unchecked_ref());

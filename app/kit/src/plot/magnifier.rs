@@ -3,7 +3,7 @@
 use super::{PlotState, canvas};
 use leptos::html;
 use leptos::prelude::*;
-use shearline_figures::{Mapping, Point, Size, Span, Viewport};
+use shearline_figures::{Layer, Mapping, Point, Size, Span, Viewport};
 
 const SIZE: Size = Size { width: 200.0, height: 130.0 };
 /// Half the width and half the height of what is enlarged, in pixels of the plot.
@@ -18,7 +18,7 @@ pub(super) fn view(plot: PlotState, centre: Signal<Option<Point>>) -> AnyView {
         let (a, b) = (mapping.to_data((x - REACH.0, y - REACH.1)), mapping.to_data((x + REACH.0, y + REACH.1)));
         let viewport = Viewport { x: Some(Span::new(a.0, b.0)), y: Some(Span::new(a.1, b.1)) };
         let figure = plot.figure.read().marks_only();
-        canvas::draw(&element.get()?, &figure, &Mapping::new(&figure, SIZE, &style, viewport), &style)
+        canvas::draw(&element.get()?, &figure, Layer::All, &Mapping::new(&figure, SIZE, &style, viewport), &style)
     });
     let place = move || {
         let (x, y) = centre.get().unwrap_or_default();

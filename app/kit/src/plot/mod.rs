@@ -13,7 +13,7 @@ use crate::use_preferences;
 use gestures::Gestures;
 use leptos::html;
 use leptos::prelude::*;
-use shearline_figures::{Figure, Mapping, Point, Size, Span, Style, Viewport};
+use shearline_figures::{Figure, Layer, Mapping, Point, Size, Span, Style, Viewport};
 
 /// Draws a figure, sharp at any pixel ratio, with its numbers and its picture files a tap away.
 ///
@@ -72,14 +72,10 @@ impl PlotState {
         on_tap: Option<Callback<Tap>>,
         explain: Option<&'static str>,
     ) -> AnyView {
-        let canvas = NodeRef::<html::Canvas>::new();
         canvas::observe_size(self.surface, self.size);
-        Effect::new(move || {
-            let mapping = self.mapping.get();
-            if let Some(canvas) = canvas.get().filter(|_| mapping.size.width > 0.0) {
-                canvas::draw(&canvas, &self.figure.read(), &mapping, &self.style.get());
-            }
-        });
+        let base_differs =
+            |old: Option<&Figure>, new: Option<&Figure>| !old.zip(new).is_some_and(|(a, b)| a.has_same_base(b));
+        let base = Memo::new_with_compare(move |_| self.figure.get(), base_differs);
         let gestures = Gestures::new(self, on_tap);
         let title = move || self.figure.read().title.clone();
         view! {
@@ -100,7 +96,9 @@ impl PlotState {
                     on:wheel=move |event| gestures.wheel(&event)
                     on:keydown=move |event| gestures.key(&event)
                 >
-                    <canvas node_ref=canvas role="img" aria-label=title />
+                    {canvas::layer(self, base, Layer::Base)}
+                    {canvas::layer(self, self.figure, Layer::Overlay)}
+                    <span class="visually-hidden">{move || self.figure.read().message.clone()}</span>
                     {on_drag.map(|on_drag| handle::view(self, handles, on_drag))}
                 </div>
             </figure>

@@ -22,10 +22,20 @@ use surface::{Plotters, Surface};
 /// plotters-svg divides type sizes by this.
 const SVG_TYPE_FACTOR: f64 = 1.24;
 
+/// A part of a figure. Drawn on separate canvases, they let a pick move without its traces being drawn again.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Layer {
+    All,
+    /// The paper, the axes and the traces.
+    Base,
+    /// The marks that follow the traces, and the legend.
+    Overlay,
+}
+
 impl Figure {
     /// Draws on a back end whose unit is a pixel divided by [`SUBPIXELS`].
-    pub fn draw(&self, backend: impl DrawingBackend, mapping: &Mapping, style: &Style) {
-        self.paint(&mut Plotters { backend, type_factor: 1.0 }, mapping, style);
+    pub fn draw(&self, backend: impl DrawingBackend, layer: Layer, mapping: &Mapping, style: &Style) {
+        self.paint(&mut Plotters { backend, type_factor: 1.0 }, layer, mapping, style);
     }
 
     /// The figure as an SVG element, which is also a complete SVG file.
@@ -39,7 +49,7 @@ impl Figure {
         let fine = ((width * SUBPIXELS) as u32, (height * SUBPIXELS) as u32);
         let mut body = String::new();
         let backend = SVGBackend::with_string(&mut body, fine);
-        self.paint(&mut Plotters { backend, type_factor: SVG_TYPE_FACTOR }, mapping, style);
+        self.paint(&mut Plotters { backend, type_factor: SVG_TYPE_FACTOR }, Layer::All, mapping, style);
         let title = painter::printable(&self.title).replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;");
         format!(
             "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"{width}\" height=\"{height}\" viewBox=\"0 0 {} {}\" \
@@ -48,15 +58,22 @@ impl Figure {
         )
     }
 
-    fn paint(&self, surface: &mut dyn Surface, mapping: &Mapping, style: &Style) {
+    fn paint(&self, surface: &mut dyn Surface, layer: Layer, mapping: &Mapping, style: &Style) {
         let page = Rect { left: 0.0, top: 0.0, right: mapping.size.width, bottom: mapping.size.height };
         let mut painter = Painter { surface, style, clip: page };
-        painter.rect(page, Color::Paper, 1.0);
-        frame::draw(&mut painter, self, mapping);
-        painter.clip = mapping.area;
-        self.marks.iter().for_each(|mark| marks::draw(&mut painter, mark, mapping));
-        painter.clip = page;
-        legend::draw(&mut painter, self, mapping);
+        let (base, overlay) = self.layers();
+        if layer != Layer::Overlay {
+            painter.rect(page, Color::Paper, 1.0);
+            frame::draw(&mut painter, self, mapping);
+            painter.clip = mapping.area;
+            base.iter().for_each(|mark| marks::draw(&mut painter, mark, mapping));
+        }
+        if layer != Layer::Base {
+            painter.clip = mapping.area;
+            overlay.iter().for_each(|mark| marks::draw(&mut painter, mark, mapping));
+            painter.clip = page;
+            legend::draw(&mut painter, self, mapping);
+        }
     }
 }
 

@@ -1,6 +1,6 @@
 //! A whole figure, and its numbers.
 
-use super::{Axis, Cell, Color, Column, Mark, Table, Unit};
+use super::{Axis, Cell, Color, Column, Mark, Shape, Table, Unit};
 
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
 pub(crate) enum Frame {
@@ -28,7 +28,8 @@ pub struct Figure {
     pub(crate) frame: Frame,
     pub(crate) equal_aspect: bool,
     pub(crate) color_bar: Option<ColorBar>,
-    pub(crate) message: String,
+    /// Why a blank figure is blank.
+    pub message: String,
     table: Option<Table>,
 }
 
@@ -68,6 +69,18 @@ impl Figure {
         Self { frame: Frame::Bare, ..self }
     }
 
+    /// Whether the two draw the same `Layer::Base`.
+    pub fn has_same_base(&self, other: &Self) -> bool {
+        (&self.x, &self.y, self.frame, &self.color_bar, &self.message, self.layers().0)
+            == (&other.x, &other.y, other.frame, &other.color_bar, &other.message, other.layers().0)
+    }
+
+    /// The marks up to the last trace, which are slow to draw, and those after it.
+    pub(crate) fn layers(&self) -> (&[Mark], &[Mark]) {
+        let last_trace = self.marks.iter().rposition(|mark| matches!(mark.shape, Shape::Wiggle(_)));
+        self.marks.split_at(last_trace.map_or(0, |index| index + 1))
+    }
+
     /// The marks alone, without axes or legend, as for a magnifier.
     pub fn marks_only(&self) -> Self {
         let marks = self.marks.iter().map(|mark| mark.clone().label(""));
@@ -94,9 +107,11 @@ impl Figure {
         let column = |axis: &Axis, fallback: &str| {
             Column::new(if axis.name.is_empty() { fallback } else { &axis.name }, axis.unit)
         };
-        let mut table = Table::new(&self.title, [Column::text("Series"), column(&self.x, "x"), column(&self.y, "y")]);
+        let mut table =
+            Table::new(&self.title, [Column::text("Series"), column(&self.x, "x"), column(&self.y, "Value")]);
         for (index, mark) in self.marks.iter().enumerate() {
-            let name = if mark.label.is_empty() { (index + 1).to_string() } else { mark.label.clone() };
+            let label = Some(mark.label.clone()).filter(|label| !label.is_empty());
+            let name = mark.series.clone().or(label).unwrap_or_else(|| (index + 1).to_string());
             let points = mark.numbers().into_iter().filter(|(x, y)| (x + y).is_finite());
             table.rows.extend(points.map(|(x, y)| vec![Cell::from(name.as_str()), x.into(), y.into()]));
         }

@@ -2,6 +2,7 @@
 
 use super::{Color, Span};
 use shearline_signal::Trace;
+use std::sync::Arc;
 
 pub type Point = (f64, f64);
 
@@ -52,7 +53,7 @@ impl Tile {
 /// A trace against time, drawn at `baseline + gain * sample` with positive swings upwards.
 #[derive(Debug, Clone, PartialEq)]
 pub(crate) struct Wiggle {
-    pub(crate) trace: Trace,
+    pub(crate) trace: Arc<Trace>,
     pub(crate) baseline: f64,
     pub(crate) gain: f64,
 }
@@ -84,12 +85,13 @@ pub struct Mark {
     pub(crate) filled: bool,
     pub(crate) symbol: Symbol,
     pub(crate) label: String,
+    pub(crate) series: Option<String>,
 }
 
 impl Mark {
     fn new(shape: Shape, size: f64) -> Self {
         let (color, symbol, label) = (Color::Ink, Symbol::Dot, String::new());
-        Self { shape, color, opacity: 1.0, size, dashed: false, filled: false, symbol, label }
+        Self { shape, color, opacity: 1.0, size, dashed: false, filled: false, symbol, label, series: None }
     }
 
     /// Points joined in order. A NaN leaves a gap.
@@ -109,7 +111,7 @@ impl Mark {
 
     /// A trace swinging about `baseline` by `gain` axis units to one of its own.
     pub fn wiggle(trace: &Trace, baseline: f64, gain: f64) -> Self {
-        Self::new(Shape::Wiggle(Wiggle { trace: trace.clone(), baseline, gain }), 1.0)
+        Self::new(Shape::Wiggle(Wiggle { trace: Arc::new(trace.clone()), baseline, gain }), 1.0)
     }
 
     /// A translucent polygon.
@@ -211,6 +213,11 @@ impl Mark {
 
     pub fn label(self, label: impl Into<String>) -> Self {
         Self { label: label.into(), ..self }
+    }
+
+    /// Its name in the table of numbers, where that is not its label.
+    pub fn series(self, name: impl Into<String>) -> Self {
+        Self { series: Some(name.into()), ..self }
     }
 
     /// The points that fitted axes must hold.

@@ -1,0 +1,75 @@
+//! Which traces are shown, and which level is selected.
+
+use crate::bench::Bench;
+use leptos::prelude::*;
+use shearline_figures::Unit;
+use shearline_figures::traces::Stage;
+use shearline_kit::{Button, Icon, Segmented, use_preferences};
+use shearline_seismic::Wave;
+use shearline_signal::Component;
+
+/// `None` is the gather before and after rotation.
+const STAGES: [(Option<Stage>, &str); 5] = [
+    (Some(Stage::Raw), "Raw"),
+    (Some(Stage::Filtered), "Filtered"),
+    (Some(Stage::Enhanced), "Enhanced"),
+    (Some(Stage::Rotated), "Rotated"),
+    (None, "Before and after"),
+];
+
+pub(crate) fn view(bench: Bench) -> AnyView {
+    let Bench { display, compare, wave, .. } = bench;
+    let stage = Memo::new(move |_| Some(display.get().stage).filter(|_| !compare.get()));
+    let show_stage = move |stage: Option<Stage>| {
+        compare.set(stage.is_none());
+        display.update(|display| display.stage = stage.unwrap_or(Stage::Rotated));
+    };
+    let stages = move || {
+        let options = STAGES[..if wave.get() == Wave::S { STAGES.len() } else { 2 }].to_vec();
+        view! { <Segmented label="Stage" hide_label=true options value=move || stage.get() on_change=show_stage /> }
+    };
+    view! {
+        <div class="traces-toolbar row">
+            <Segmented
+                label="Wave"
+                hide_label=true
+                options=vec![(Wave::S, "S"), (Wave::P, "P")]
+                value=move || wave.get()
+                on_change=move |wave| bench.show_wave(wave)
+            />
+            {stages}
+            <div hidden=move || stage.get() == Some(Stage::Rotated)>
+                <Segmented
+                    label="Component"
+                    hide_label=true
+                    options=Component::ALL.map(|component| (component, component.name())).to_vec()
+                    value=move || display.get().component
+                    on_change=move |component| display.update(|display| display.component = component)
+                />
+            </div>
+            {stepper(bench)}
+        </div>
+    }
+    .into_any()
+}
+
+fn stepper(bench: Bench) -> AnyView {
+    let preferences = use_preferences();
+    let depth =
+        move || bench.with_station(|station, _| Some(Unit::Length.format(station.depth.0, 2, preferences.units())));
+    let doubtful = Memo::new(move |_| bench.levels.read().iter().filter(|level| !level.doubts.is_empty()).count());
+    let at_top = Signal::derive(move || bench.index.get() == 0);
+    let at_bottom = Signal::derive(move || bench.index.get() + 1 >= bench.gather.read().stations.len());
+    view! {
+        <div class="traces-stepper row">
+            <Button label="Level above" icon=Icon::UP icon_only=true disabled=at_top on:click=move |_| bench.step(-1) />
+            <output aria-label="Selected depth">{depth}</output>
+            <Button label="Level below" icon=Icon::DOWN icon_only=true disabled=at_bottom on:click=move |_| bench.step(1) />
+            <button type="button" class="button" title="Next doubtful level (N)" on:click=move |_| bench.next_doubtful()>
+                "Next doubtful"
+                <span class="badge" class:warn=move || doubtful.get() != 0>{doubtful}</span>
+            </button>
+        </div>
+    }
+    .into_any()
+}

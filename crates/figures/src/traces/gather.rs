@@ -1,0 +1,128 @@
+//! Every station's trace at its depth (Kim and Park's Fig. 8).
+
+use crate::{Axis, Color, Figure, Mark, Span};
+use shearline_seismic::Wave;
+use shearline_seismic::downhole::{Arrival, Arrivals, Gather, Stack, Station};
+use shearline_signal::filter::agc;
+use shearline_signal::stats::median;
+use shearline_signal::{Component, Seconds, Trace, Window};
+
+/// How far the largest swing reaches, in spaces between levels.
+const REACH: f64 = 0.85;
+/// Periods of the wave that are shown after the last onset.
+const CODA_PERIODS: f64 = 4.0;
+
+/// How far the processing has gone. For the P wave, the last two are the same as `Filtered`.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Stage {
+    Raw,
+    Filtered,
+    Enhanced,
+    Rotated,
+}
+
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub struct GatherView {
+    pub wave: Wave,
+    pub stage: Stage,
+    /// Ignored once rotated.
+    pub component: Component,
+    pub variable_area: bool,
+    /// One scale for all levels, in place of one for each.
+    pub true_amplitude: bool,
+    pub gain_db: f64,
+    /// The window of an automatic gain control, for display only.
+    pub agc: Option<Seconds>,
+    /// Shows all that was recorded, and not only the time around the arrivals.
+    pub whole_record: bool,
+}
+
+impl GatherView {
+    /// The traces on which the wave is picked.
+    pub fn of(wave: Wave) -> Self {
+        let (stage, component) = match wave {
+            Wave::S => (Stage::Rotated, Component::H1),
+            Wave::P => (Stage::Filtered, Component::Z),
+        };
+        Self {
+            wave,
+            stage,
+            component,
+            variable_area: true,
+            true_amplitude: false,
+            gain_db: 0.0,
+            agc: None,
+            whole_record: false,
+        }
+    }
+
+    fn title(&self) -> String {
+        let component = self.component.name();
+        match (self.wave, self.stage) {
+            (wave, Stage::Raw) => format!("{} gather, raw {component}", wave.name()),
+            (wave @ Wave::P, _) | (wave, Stage::Filtered) => format!("{} gather, filtered {component}", wave.name()),
+            (_, Stage::Enhanced) => format!("S gather, enhanced {component}"),
+            (_, Stage::Rotated) => "S gather, rotated".to_owned(),
+        }
+    }
+
+    fn traces<'a>(&self, station: &'a Station, arrival: &'a Arrival) -> Vec<(&'a Trace, Color, &'static str)> {
+        let of = |stack: &'a Option<Stack>| {
+            let stack = stack.as_ref()?;
+            if self.stage == Stage::Raw { &stack.raw } else { &stack.filtered }.get(self.component)
+        };
+        let shear = arrival.shear.as_ref();
+        let found = match (self.wave, self.stage) {
+            (Wave::P, _) => vec![(of(&station.p), Color::Ink, "")],
+            (_, Stage::Enhanced) => vec![(shear.and_then(|shear| shear.enhanced.get(self.component)), Color::Ink, "")],
+            (_, Stage::Rotated) => vec![(shear.map(|shear| &shear.score), Color::Ink, "")],
+            _ => vec![(of(&station.left), Color::Left, "Left"), (of(&station.right), Color::Right, "Right")],
+        };
+        found.into_iter().filter_map(|(trace, color, label)| Some((trace?, color, label))).collect()
+    }
+}
+
+/// The time worth showing: from just before the blow until the last arrival has passed, or else all of it.
+pub fn time_range(gather: &Gather, arrivals: &Arrivals, wave: Wave, whole_record: bool) -> Window {
+    let stacks = gather.stations.iter().flat_map(|station| [&station.p, &station.left, &station.right]).flatten();
+    let spans = stacks.flat_map(|stack| stack.raw.traces()).map(Trace::span);
+    let recorded = Span::of(spans.flat_map(|span| [span.start.0, span.end.0])).unwrap_or(Span::new(0.0, 0.1));
+    let onsets = Span::of(arrivals.stations.iter().filter_map(|arrival| Some(arrival.onset(wave)?.time.0)));
+    let frequency = if wave == Wave::S { gather.s_frequency } else { gather.p_frequency };
+    let shown = onsets.zip(frequency).filter(|_| !whole_record).map_or(recorded, |(onsets, frequency)| {
+        let end = (1.1 * onsets.high + CODA_PERIODS / frequency.0).min(recorded.high);
+        Span::new((onsets.low - 0.5 * (end - onsets.low)).max(-0.03 * end).max(recorded.low), end)
+    });
+    Window { start: Seconds(shown.low), end: Seconds(shown.high) }
+}
+
+/// The traces alone; `with_picks` adds the picks.
+pub fn gather(gather: &Gather, arrivals: &Arrivals, view: &GatherView) -> Figure {
+    let range = time_range(gather, arrivals, view.wave, view.whole_record);
+    let prepare = |(trace, color, label): (&Trace, Color, &'static str)| {
+        (view.agc.map_or_else(|| trace.cut(range), |window| agc(trace, window).cut(range)), color, label)
+    };
+    let stations = gather.stations.iter().zip(&arrivals.stations);
+    let rows: Vec<Vec<_>> = stations.map(|(s, a)| view.traces(s, a).into_iter().map(prepare).collect()).collect();
+    let peaks: Vec<f64> = rows.iter().map(|row| row.iter().map(|entry| entry.0.peak()).fold(0.0, f64::max)).collect();
+    let (largest, spacing) = (peaks.iter().copied().fold(0.0, f64::max), spacing(gather));
+    let depths = Span::of(gather.stations.iter().map(|station| station.depth.0)).filter(|_| largest > 0.0);
+    let Some(depths) = depths else { return Figure::blank(view.title(), "No such trace was recorded at any level.") };
+    let reach = REACH * spacing * 10.0_f64.powf(view.gain_db / 20.0);
+    let depth_axis = Axis::depth().range(depths.low - 1.3 * spacing, depths.high + 1.3 * spacing);
+    let mut marks = Vec::new();
+    for ((station, row), peak) in gather.stations.iter().zip(&rows).zip(peaks).filter(|(_, peak)| *peak > 0.0) {
+        let gain = reach / if view.true_amplitude { largest } else { peak };
+        let wiggle = |(trace, color, label): &(Trace, Color, &str)| {
+            Mark::wiggle(trace, station.depth.0, gain).color(*color).label(*label).filled(view.variable_area)
+        };
+        marks.extend(row.iter().map(wiggle));
+    }
+    Figure::new(view.title(), Axis::time().range(range.start.0, range.end.0), depth_axis).with_all(marks)
+}
+
+/// The usual step between levels, in metres.
+fn spacing(gather: &Gather) -> f64 {
+    let steps = gather.stations.windows(2).map(|pair| (pair[1].depth - pair[0].depth).0);
+    median(steps.filter(|&step| step > 1e-3)).unwrap_or(1.0)
+}

@@ -1,0 +1,13 @@
+//! The figures of Kim and Park (2002): traces, hodograms and gathers.
+
+mod gather;
+mod hodogram;
+mod lanes;
+mod picks;
+mod spectra;
+
+pub use gather::{GatherView, Stage, gather, time_range};
+pub use hodogram::{ARROW_LENGTH, hodogram};
+pub use lanes::{components, scores, strikes};
+pub use picks::{ShownPick, wave_color, with_picks};
+pub use spectra::spectra;
