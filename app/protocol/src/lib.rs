@@ -26,3 +26,11 @@ pub struct Analyze(pub Document);
 /// Answered by the text that `shearline process --json` prints.
 #[derive(Serialize, Deserialize)]
 pub struct ExportJson(pub Document);
+
+/// Answered by the bytes of the open project's file.
+#[derive(Serialize, Deserialize)]
+pub struct WriteProject(pub Document);
+
+/// Answered by the profile of a project that is not open.
+#[derive(Serialize, Deserialize)]
+pub struct OtherProfile(pub Document, pub Originals);

@@ -14,6 +14,7 @@ use shearline_kit::{
 pub(crate) fn Frame() -> impl IntoView {
     provide_state();
     let (project, route) = (use_project(), use_route());
+    shearline_storage::provide_storage(pages::find(&untrack(|| route.page())).is_some_and(|page| !page.stands_alone));
     let shown = Memo::new(move |_| {
         let page = pages::find(&route.page()).filter(|page| page.stands_alone || project.is_open())?;
         // A step is made anew for each project, so that nothing of the last one lingers in it.

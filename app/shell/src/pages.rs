@@ -16,6 +16,8 @@ pub(crate) struct Page {
 
 /// In the order of the work: Field, Records, Traces, Quality, Profile, Splitting, Suspension, TDEM, Report, Learn.
 pub(crate) const PAGES: &[Page] = &[
+    #[cfg(feature = "records")]
+    Page { name: "records", title: "Records", is_step: |_| true, stands_alone: false, view: shearline_records::view },
     #[cfg(feature = "traces")]
     Page {
         name: "traces",
@@ -44,10 +46,10 @@ pub(crate) fn first_step(document: &Document) -> Option<&'static Page> {
 
 /// Made once, and always in the top bar.
 pub(crate) fn bar_extras() -> Vec<AnyView> {
-    vec![]
+    vec![shearline_storage::status()]
 }
 
 /// On the first screen, below the ways in.
 pub(crate) fn home_extras() -> Vec<AnyView> {
-    vec![]
+    vec![shearline_storage::recent_projects()]
 }

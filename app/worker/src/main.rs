@@ -1,6 +1,7 @@
 //! The page's worker: parsing, analysis and all else that takes long. `www/worker.js` passes it the messages.
 
 mod job;
+mod records;
 mod simulation;
 mod survey;
 
@@ -16,6 +17,12 @@ fn jobs() -> Vec<Job> {
         job(survey::read_files),
         job(survey::analyze),
         job(survey::export_json),
+        job(records::preview),
+        job(records::suggest),
+        job(records::pasted_geometry),
+        job(records::pasted_times),
+        job(records::write_project),
+        job(records::other_profile),
         job(simulation::demo),
         job(simulation::scenario),
     ]

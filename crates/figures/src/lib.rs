@@ -3,6 +3,7 @@
 
 mod draw;
 mod plot;
+pub mod records;
 pub mod tdem;
 pub mod traces;
 

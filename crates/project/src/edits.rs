@@ -25,6 +25,13 @@ impl Sequence {
     }
 }
 
+/// What is taken from a sequence.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub struct Parts {
+    pub depths: bool,
+    pub shots: bool,
+}
+
 impl Document {
     /// The records at some positions in `records`, in their order.
     pub fn records_at<'a>(&'a mut self, positions: &'a [usize]) -> impl Iterator<Item = &'a mut RecordEntry> {
@@ -32,18 +39,12 @@ impl Document {
         self.records.iter_mut().enumerate().filter(move |(position, _)| chosen.contains(position)).map(|pair| pair.1)
     }
 
-    /// Gives depths by a sequence, passing over excluded records.
-    pub fn assign_depths(&mut self, positions: &[usize], sequence: &Sequence) {
-        for (place, record) in self.records_at(positions).filter(|record| !record.excluded).enumerate() {
-            record.depth = sequence.at(place).map(|(depth, _)| Known::by_user(depth)).or(record.depth);
-        }
-    }
-
-    /// Repeats a pattern of shots, passing over excluded records.
-    pub fn assign_shots(&mut self, positions: &[usize], pattern: &[Shot]) {
-        for (record, &shot) in self.records_at(positions).filter(|record| !record.excluded).zip(pattern.iter().cycle())
-        {
-            record.shot = Some(Known::by_user(shot));
+    /// Gives each record that is not excluded the depth or the shot of its place in a sequence.
+    pub fn follow(&mut self, sequence: &Sequence, positions: &[usize], places: &[usize], parts: Parts) {
+        let blows = places.iter().filter_map(|&place| sequence.at(place));
+        for (record, (depth, shot)) in self.records_at(positions).filter(|record| !record.excluded).zip(blows) {
+            record.depth = if parts.depths { Some(Known::by_user(depth)) } else { record.depth };
+            record.shot = if parts.shots { Some(Known::by_user(shot)) } else { record.shot };
         }
     }
 

@@ -134,6 +134,40 @@ impl Setup {
         (start, self.sample_interval.filter(|interval| interval.0 > 0.0).unwrap_or(interval))
     }
 
+    /// What a trace is mapped to, as in "H1" or "R2 Z", and -1 if it is turned over. Empty for a trace that is not used.
+    pub fn role_of(&self, trace: usize) -> (String, f64) {
+        for (receiver, number) in self.receivers.iter().zip(1..) {
+            let is_on = |&component: &Component| receiver.wire(component).is_some_and(|wire| wire.trace == trace);
+            if let Some(component) = Component::ALL.into_iter().find(is_on) {
+                let prefix = if self.receivers.len() > 1 { format!("R{number} ") } else { String::new() };
+                return (prefix + component.name(), self.factor(receiver, component).signum());
+            }
+        }
+        (if self.reference_channel == Some(trace) { "Ref" } else { "" }.to_owned(), 1.0)
+    }
+
+    /// The next receiver of a string, as far on as the last is from the one before, if a file has its traces.
+    pub fn next_receiver(&self, traces: usize) -> Option<Receiver> {
+        let mut from_end = self.receivers.iter().rev();
+        let (last, before) = (from_end.next()?, from_end.next());
+        let lowest = |receiver: &Receiver| receiver.traces().min().map(|trace| trace as isize);
+        let stride = match before {
+            Some(before) => lowest(last)? - lowest(before)?,
+            None => last.traces().max()? as isize + 1 - lowest(last)?,
+        };
+        let moved = |wire: Wire| Wire { trace: wire.trace.saturating_add_signed(stride), ..wire };
+        let below = last.below + before.map_or(Metres(0.0), |before| last.below - before.below);
+        let next = Receiver { below, wires: last.wires.map(|wire| wire.map(moved)), gain_db: 0.0 };
+        let is_free = |trace: usize| (1..=traces).contains(&trace) && Some(trace) != self.reference_channel;
+        (stride != 0 && next.traces().all(is_free)).then_some(next)
+    }
+
+    pub fn continue_string(&mut self, traces: usize) {
+        while let Some(next) = self.next_receiver(traces) {
+            self.receivers.push(next);
+        }
+    }
+
     /// The highest trace number that is mapped.
     pub(crate) fn traces_needed(&self) -> usize {
         self.receivers.iter().flat_map(Receiver::traces).chain(self.reference_channel).max().unwrap_or(0)

@@ -1,5 +1,6 @@
 //! Tables of depths and times, for those who already have picks.
 
+use crate::intake::unique_name;
 use crate::{Document, Known, Shared};
 use serde::{Deserialize, Serialize};
 use shearline_seismic::velocity::{Pick, TravelTimes};
@@ -53,6 +54,12 @@ pub struct TimeTable {
 }
 
 impl TimeTable {
+    /// For typing S times in milliseconds.
+    pub fn empty(name: String, units: Units) -> Self {
+        let (length_unit, time_unit) = (Known::by_user(units), Known::by_user(TimeUnit::Milliseconds));
+        Self { name, rows: Shared::default(), length_unit, time_unit, unnamed_wave: Known::by_user(Wave::S) }
+    }
+
     pub fn has_unnamed_wave(&self) -> bool {
         self.rows.iter().any(|row| row.wave.is_none())
     }
@@ -71,6 +78,11 @@ pub struct Times {
 }
 
 impl Times {
+    /// A name that no table has yet.
+    pub fn free_name(&self, wanted: &str) -> String {
+        unique_name(wanted, |name| self.tables.iter().any(|table| table.name == name))
+    }
+
     /// In the order of the tables.
     pub fn holes(&self) -> Vec<&str> {
         let mut seen = HashSet::new();

@@ -157,7 +157,7 @@ impl Document {
     }
 }
 
-fn unique_name(wanted: &str, is_taken: impl Fn(&str) -> bool) -> String {
+pub(crate) fn unique_name(wanted: &str, is_taken: impl Fn(&str) -> bool) -> String {
     let (stem, extension) = wanted.split_at(stem(wanted).len());
     let numbered = (2..).map(|number| format!("{stem} ({number}){extension}"));
     std::iter::once(wanted.to_owned()).chain(numbered).find(|name| !is_taken(name)).unwrap_or_default()

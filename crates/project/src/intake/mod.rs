@@ -16,6 +16,7 @@ mod read;
 mod survey_toml;
 mod time_table;
 
+pub(crate) use absorb::unique_name;
 pub(crate) use archive::{Archive, Entry};
 pub use infer::DepthOffer;
 pub use log::LogRow;

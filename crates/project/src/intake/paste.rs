@@ -136,8 +136,10 @@ impl PastedTimes {
                     [depth, time] => (depth, vec![(Timed::Unnamed, time)]),
                     [depth, s, p] => (depth, vec![(Timed::Of(Wave::S), s), (Timed::Of(Wave::P), p)]),
                     _ => {
-                        return Err("without headings, the columns must be depth and time, or depth, S time and P time"
-                            .to_owned());
+                        return Err(
+                            "without headings, the columns must be depth and time, or depth, S time and P time"
+                                .to_owned(),
+                        );
                     }
                 };
                 TimeColumns { depth, times }.read(&self.name, &table, self.units, &mut warnings)

@@ -7,7 +7,7 @@
 
 mod evidence;
 
-use crate::{Document, Known, Originals, Sequence};
+use crate::{Document, Originals};
 use evidence::Evidence;
 use serde::{Deserialize, Serialize};
 use shearline_seismic::Shot::{self, Left, P, Right};
@@ -41,17 +41,6 @@ impl Suggestion {
     /// The records that follow a missing blow, and those that repeat one.
     pub fn irregular(&self) -> Vec<&str> {
         self.places.windows(2).filter(|pair| pair[1].1 != pair[0].1 + 1).map(|pair| pair[1].0.as_str()).collect()
-    }
-
-    /// Gives the records their shots, and their depths too where `with_depths` is set.
-    pub fn apply(&self, document: &mut Document, sequence: &Sequence, with_depths: bool) {
-        let places: std::collections::HashMap<&str, usize> =
-            self.places.iter().map(|(name, place)| (name.as_str(), *place)).collect();
-        for record in document.records.iter_mut() {
-            let Some((depth, shot)) = places.get(record.name()).and_then(|&place| sequence.at(place)) else { continue };
-            record.shot = Some(Known::by_user(shot));
-            record.depth = if with_depths { Some(Known::by_user(depth)) } else { record.depth };
-        }
     }
 }
 

@@ -1,0 +1,59 @@
+//! The Records step: the files of a project, their geometry and their channels.
+
+#![allow(unreachable_pub, reason = "Leptos makes the props of every component public")]
+
+mod channels;
+mod desk;
+mod messages;
+mod paste;
+mod questions;
+mod row;
+mod sequence;
+mod setup;
+mod table;
+mod templates;
+mod times;
+mod toolbar;
+mod viewer;
+
+use desk::Desk;
+use leptos::prelude::*;
+use shearline_kit::{Button, Empty, Icon, use_project};
+
+pub fn view() -> AnyView {
+    let (project, desk) = (use_project(), Desk::new(use_project()));
+    provide_context(desk);
+    let has_records = project.part(|document| !document.records.is_empty());
+    let has_tables = project.part(|document| !document.times.tables.is_empty());
+    let records = move || {
+        view! {
+            <div class="records">
+                <table::RecordTable />
+                <div class="records-plots"><viewer::Viewer /><setup::Sketch /></div>
+                <setup::SetupPanel />
+            </div>
+        }
+    };
+    let nothing = move || {
+        view! {
+            <Empty title="No records yet">
+                <p>"Drop seismograph files, a folder or a zip archive anywhere on this page."</p>
+                <div class="row">
+                    <toolbar::AddFiles />
+                    <Button label="Type travel times" icon=Icon::EDIT on:click=move |_| times::start_typing(project) />
+                    <Button label="Paste travel times" icon=Icon::TABLE on:click=move |_| desk.pasting_times.set(true) />
+                </div>
+            </Empty>
+        }
+    };
+    view! {
+        <questions::Questions />
+        <messages::Messages />
+        {move || has_records.get().then(records)}
+        {move || has_tables.get().then(|| view! { <times::TimeTables /> })}
+        {move || (!has_records.get() && !has_tables.get()).then(nothing)}
+        <sequence::SequenceDialog />
+        <paste::PasteTimes />
+    }
+    .into_any()
+}

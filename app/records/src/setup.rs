@@ -1,0 +1,208 @@
+//! The set-up of the whole survey, and a scale sketch of it.
+
+use crate::channels::Channels;
+use crate::desk::{Tab, use_desk};
+use crate::templates::Templates;
+use leptos::prelude::*;
+use shearline_figures::records::{Layout, sketch};
+use shearline_figures::{Unit, format_number};
+use shearline_kit::{
+    Button, Dialog, Icon, Kind, Menu, NumberField, Panel, Plot, Project, Segmented, Select, download, use_preferences,
+    use_project,
+};
+use shearline_project::{Delay, Document, Known, Setup, SurveyMethod};
+use shearline_signal::{Angle, Metres, Seconds};
+
+#[component]
+pub fn SetupPanel() -> impl IntoView {
+    let (project, desk, templates) = (use_project(), use_desk(), RwSignal::new(false));
+    let save = move |name: &str, media_type: &str, text: fn(&Document) -> String| {
+        download(name, media_type, text(&project.document.read_untracked()).as_bytes());
+    };
+    let actions = move || {
+        view! {
+            <Button label="Templates" kind=Kind::Quiet on:click=move |_| templates.set(true) />
+            <Menu label="Save the set-up" icon=Icon::DOWNLOAD>
+                <Button label="Save survey.toml" on:click=move |_| save("survey.toml", "application/toml", |document| document.setup.to_toml()) />
+                <Button label="Save log.csv" on:click=move |_| save("log.csv", "text/csv", Document::to_log_csv) />
+            </Menu>
+        }
+    };
+    let tabs = vec![(Tab::Source, "Source"), (Tab::Channels, "Channels"), (Tab::Timing, "Timing")];
+    view! {
+        <Panel title="Set-up" class="records-setup" actions>
+            <Segmented label="Part of the set-up" hide_label=true options=tabs value=move || desk.tab.get() on_change=move |tab| desk.tab.set(tab) />
+            {move || match desk.tab.get() {
+                Tab::Source => view! { <SourceFields /> }.into_any(),
+                Tab::Channels => view! { <Channels /> }.into_any(),
+                Tab::Timing => view! { <Timing /> }.into_any(),
+            }}
+        </Panel>
+        <Dialog title="Templates" open=templates><Templates open=templates /></Dialog>
+    }
+}
+
+/// A number of the set-up.
+struct Field {
+    label: &'static str,
+    unit: Unit,
+    least: f64,
+    /// What an empty field means.
+    empty: &'static str,
+    get: fn(&Setup) -> Option<f64>,
+    set: fn(&mut Document, Option<f64>),
+}
+
+impl Field {
+    fn view(&self, project: Project) -> AnyView {
+        let &Self { label, unit, least, empty, get, set } = self;
+        view! {
+            <NumberField label unit min=least max=1e5 placeholder=empty value=move || get(&project.document.read().setup)
+                on_change=move |value| project.edit(|document| set(document, value)) />
+        }
+        .into_any()
+    }
+}
+
+fn by_user(metres: Option<f64>) -> Option<Known<Metres>> {
+    metres.map(|metres| Known::by_user(Metres(metres)))
+}
+
+const OFFSET: Field = Field {
+    label: "Source offset",
+    unit: Unit::Length,
+    least: 0.0,
+    empty: "",
+    get: |setup| Some(setup.source.offset?.value.0),
+    set: |document, offset| document.set_offset(offset.map(Metres)),
+};
+const AZIMUTH: Field = Field {
+    label: "Source azimuth",
+    unit: Unit::Angle,
+    least: -7.0,
+    empty: "unknown",
+    get: |setup| Some(setup.source.azimuth?.0),
+    set: |document, azimuth| document.setup.source.azimuth = azimuth.map(Angle),
+};
+const P_OFFSET: Field = Field {
+    label: "P source offset",
+    empty: "the same",
+    get: |setup| Some(setup.p_source.offset?.value.0),
+    set: |document, offset| document.setup.p_source.offset = by_user(offset),
+    ..OFFSET
+};
+const P_AZIMUTH: Field = Field {
+    label: "P source azimuth",
+    empty: "the same",
+    get: |setup| Some(setup.p_source.azimuth?.0),
+    set: |document, azimuth| document.setup.p_source.azimuth = azimuth.map(Angle),
+    ..AZIMUTH
+};
+const SOURCE_DEPTH: Field = Field {
+    label: "Source depth",
+    unit: Unit::Length,
+    least: -100.0,
+    empty: "0",
+    get: |setup| Some(setup.source_depth?.value.0),
+    set: |document, depth| document.setup.source_depth = Some(Known::by_user(Metres(depth.unwrap_or(0.0)))),
+};
+const SOURCE_BELOW: Field = Field {
+    label: "Source below the logged depth",
+    empty: "",
+    get: |setup| Some(setup.source_below?.0),
+    set: |document, below| document.setup.source_below = below.map(Metres),
+    ..SOURCE_DEPTH
+};
+
+/// Where the source stood, for a table of times.
+pub(crate) fn table_source_fields(project: Project) -> AnyView {
+    [OFFSET, P_OFFSET, SOURCE_DEPTH].map(|field| field.view(project)).into_any()
+}
+
+#[component]
+fn SourceFields() -> impl IntoView {
+    let project = use_project();
+    let method = project.part(|document| document.setup.method);
+    let methods = SurveyMethod::ALL
+        .into_iter()
+        .zip(["Downhole or seismic cone", "Shear-wave splitting", "Suspension logging"])
+        .collect();
+    let is_probe = Memo::new(move |_| method.get() == SurveyMethod::Suspension);
+    let fields = move || {
+        let fields: &[Field] =
+            if is_probe.get() { &[SOURCE_BELOW] } else { &[OFFSET, AZIMUTH, P_OFFSET, P_AZIMUTH, SOURCE_DEPTH] };
+        fields.iter().map(|field| field.view(project)).collect_view()
+    };
+    view! {
+        <Select label="Method" options=methods value=move || method.get() on_change=move |method| project.edit(|document| document.setup.method = method) />
+        <div class="fields">{fields}</div>
+        <p class="muted small" hidden=is_probe>
+            "The offset is measured level, from the middle of the source to the hole. The azimuth runs from the hole to the source, \
+             clockwise from north. A value in a record's own row comes first."
+        </p>
+    }
+}
+
+#[component]
+fn Timing() -> impl IntoView {
+    let (project, desk) = (use_project(), use_desk());
+    let delay = project.part(|document| document.setup.delay);
+    let set_delay = move |delay| project.edit(|document| document.setup.delay = delay);
+    let of_file = move |time: fn(&shearline_project::RecordFacts) -> Seconds| {
+        move || {
+            project
+                .document
+                .read()
+                .records
+                .get(desk.shown.get())
+                .map(|record| format_number(time(&record.facts).millis(), None))
+                .unwrap_or_default()
+        }
+    };
+    let fixed = move || match delay.get() {
+        Delay::Fixed(start) => Some(start.0),
+        _ => None,
+    };
+    view! {
+        <Segmented label="Sign of the recorded delay" options=vec![(Delay::AsRead, "As read"), (Delay::Reversed, "Reversed")] value=move || delay.get() on_change=set_delay />
+        <div class="fields">
+            <NumberField label="First sample at" unit=Unit::Time min=-1e3 max=1e3 placeholder=of_file(|facts| facts.start) value=fixed
+                on_change={move |start: Option<f64>| set_delay(start.map_or(Delay::AsRead, |start| Delay::Fixed(Seconds(start))))} />
+            <NumberField label="Sample interval" unit=Unit::Time min=1e-8 max=1.0 placeholder=of_file(|facts| facts.interval)
+                value=move || project.document.read().setup.sample_interval.map(|interval| interval.0)
+                on_change={move |interval: Option<f64>| project.edit(|document| document.setup.sample_interval = interval.map(Seconds))} />
+        </div>
+        <p class="muted small">"Time zero is the blow, so a record with pre-trigger starts below zero. A number typed here replaces that of every file."</p>
+    }
+}
+
+#[component]
+pub fn Sketch() -> impl IntoView {
+    let (project, desk, preferences) = (use_project(), use_desk(), use_preferences());
+    let layout = Memo::new(move |_| layout(&project.document.read(), desk.shown.get()));
+    view! { <Plot class="records-sketch" figure=move || sketch(&layout.read(), preferences.units()) /> }
+}
+
+fn layout(document: &Document, shown: usize) -> Layout {
+    let mut belows: Vec<Metres> = document.setup.receivers.iter().map(|receiver| receiver.below).collect();
+    belows.extend(belows.is_empty().then_some(Metres(0.0)));
+    let mut positions: Vec<Metres> = document.included().filter_map(|record| Some(record.depth?.value)).collect();
+    positions.dedup();
+    let receivers = |depth: Metres| belows.iter().map(move |&below| depth + below);
+    let source = |record: &shearline_project::RecordEntry| Some((record.shot?.value, document.source_of(record)?));
+    let record = document.records.get(shown);
+    let is_probe = document.setup.method == SurveyMethod::Suspension;
+    Layout {
+        levels: positions.into_iter().flat_map(receivers).take(10_000).collect(),
+        sources: if is_probe {
+            record.and_then(source).into_iter().collect()
+        } else {
+            document.included().filter_map(source).collect()
+        },
+        receivers: record
+            .and_then(|record| record.depth)
+            .map(|depth| receivers(depth.value).collect())
+            .unwrap_or_default(),
+        blow: record.and_then(source),
+    }
+}

@@ -1,0 +1,134 @@
+//! Projects in the database.
+
+use crate::database::{StorageError, Store, Transaction};
+use js_sys::Uint8Array;
+use serde::{Deserialize, Serialize};
+use shearline_kit::Worker;
+use shearline_project::{Checksum, Document, Originals};
+use shearline_protocol::OtherProfile;
+use shearline_seismic::velocity::Profile;
+use std::collections::BTreeSet;
+use wasm_bindgen::prelude::*;
+use web_sys::IdbKeyRange;
+
+/// What the list of projects shows of one, and what tells its versions apart.
+#[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
+#[serde(default)]
+pub struct Summary {
+    pub id: String,
+    pub name: String,
+    pub simulated: bool,
+    pub(crate) records: usize,
+    pub(crate) bytes: u64,
+    /// In milliseconds since 1970.
+    pub(crate) changed: f64,
+    /// Whether a project file has been saved since the last change.
+    pub(crate) backed_up: bool,
+    /// Counts the times that it was written.
+    pub(crate) revision: u32,
+}
+
+/// A project at one moment.
+#[derive(Clone)]
+pub(crate) struct Snapshot {
+    pub(crate) document: Document,
+    pub(crate) originals: Originals,
+    pub(crate) backed_up: bool,
+}
+
+impl Snapshot {
+    pub(crate) fn summary(&self, id: &str, revision: u32) -> Summary {
+        let document = &self.document;
+        Summary {
+            id: id.to_owned(),
+            name: if document.name.is_empty() { "Untitled".to_owned() } else { document.name.clone() },
+            simulated: document.simulated,
+            records: document.records.len(),
+            bytes: document.originals().map(|original| original.size).sum(),
+            changed: js_sys::Date::now(),
+            backed_up: self.backed_up,
+            revision,
+        }
+    }
+}
+
+fn files_of(id: &str) -> Result<JsValue, JsValue> {
+    IdbKeyRange::bound(&format!("{id}/").into(), &format!("{id}/~").into()).map(Into::into)
+}
+
+async fn summary(transaction: &Transaction, id: &str) -> Result<Option<Summary>, StorageError> {
+    Ok(transaction.text(Store::Summaries, id).await?.and_then(|text| serde_json::from_str(&text).ok()))
+}
+
+/// The latest first.
+pub async fn stored_projects() -> Result<Vec<Summary>, StorageError> {
+    let entries = Transaction::read().await?.entries(Store::Summaries, &JsValue::UNDEFINED).await?;
+    let summary = |(id, text): (String, JsValue)| {
+        let summary = text.as_string().and_then(|text| serde_json::from_str(&text).ok());
+        Summary { id, ..summary.unwrap_or_default() }
+    };
+    let mut summaries: Vec<Summary> = entries.into_iter().map(summary).collect();
+    summaries.sort_by(|a, b| b.changed.total_cmp(&a.changed));
+    Ok(summaries)
+}
+
+/// The profile of a project other than the open one. The error is a sentence for the user.
+pub async fn stored_profile(worker: Worker, id: &str) -> Result<Profile, String> {
+    let (Snapshot { document, originals, .. }, _) =
+        load(id).await.map_err(|error| format!("The project cannot be opened: {error}."))?;
+    worker
+        .call("Analysing another project", OtherProfile(document, originals))
+        .await
+        .map_err(|failure| failure.to_string())
+}
+
+/// With its revision.
+pub(crate) async fn load(id: &str) -> Result<(Snapshot, u32), StorageError> {
+    let transaction = Transaction::read().await?;
+    let summary = summary(&transaction, id).await?.unwrap_or_default();
+    let document = Document::from_json(&transaction.text(Store::Documents, id).await?.ok_or(StorageError::Missing)?)?;
+    let mut originals = Originals::default();
+    for (key, bytes) in transaction.entries(Store::Files, &files_of(id)?).await? {
+        let checksum = Checksum(key.rsplit('/').next().unwrap_or_default().to_owned());
+        originals.insert(checksum, bytes.dyn_into::<Uint8Array>()?.to_vec());
+    }
+    Ok((Snapshot { document, originals, backed_up: summary.backed_up }, summary.revision))
+}
+
+/// Writes the revision after `revision`, unless another tab has written since. Only new files are copied.
+pub(crate) async fn save(id: &str, revision: u32, snapshot: &Snapshot) -> Result<(), StorageError> {
+    let json = snapshot.document.to_json();
+    // A number that is not finite has no form in JSON. What was stored before must not be lost to it.
+    Document::from_json(&json)?;
+    Transaction::write(async |transaction| {
+        if summary(transaction, id).await?.is_some_and(|stored| stored.revision != revision) {
+            return Err(StorageError::Conflict);
+        }
+        let files = transaction.store(Store::Files)?.get_all_keys_with_key(&files_of(id)?)?;
+        let stored: js_sys::Array = crate::idb::result(files).await?.unchecked_into();
+        let stored: BTreeSet<String> = stored.iter().filter_map(|key| key.as_string()).collect();
+        let mut wanted = BTreeSet::new();
+        for checksum in snapshot.document.originals().map(|original| &original.checksum) {
+            let key = format!("{id}/{}", checksum.0);
+            if let Some(bytes) =
+                snapshot.originals.get(checksum).filter(|_| wanted.insert(key.clone()) && !stored.contains(&key))
+            {
+                transaction.put(Store::Files, &key, Uint8Array::from(bytes).into())?;
+            }
+        }
+        stored.difference(&wanted).try_for_each(|key| transaction.delete(Store::Files, key.into()))?;
+        transaction.put(Store::Documents, id, json.into())?;
+        let summary = serde_json::to_string(&snapshot.summary(id, revision + 1)).unwrap_or_default();
+        transaction.put(Store::Summaries, id, summary.into())
+    })
+    .await
+}
+
+pub(crate) async fn delete(id: &str) -> Result<(), StorageError> {
+    Transaction::write(async |transaction| {
+        transaction.delete(Store::Files, files_of(id)?)?;
+        transaction.delete(Store::Documents, id.into())?;
+        transaction.delete(Store::Summaries, id.into())
+    })
+    .await
+}

@@ -1,0 +1,56 @@
+//! One project while this tab has it: what is stored of it, and what is still to be.
+
+use crate::database::StorageError;
+use crate::lock::Lock;
+use crate::projects::{self, Snapshot};
+use std::cell::{Cell, RefCell};
+
+pub(crate) struct Session {
+    pub(crate) id: String,
+    /// The project as the user last left it.
+    pub(crate) latest: RefCell<Snapshot>,
+    pub(crate) lock: RefCell<Option<Lock>>,
+    revision: Cell<u32>,
+    is_dirty: Cell<bool>,
+    is_writing: Cell<bool>,
+}
+
+impl Session {
+    /// `revision` is that of the stored snapshot, or 0 if there is none.
+    pub(crate) fn new(id: String, snapshot: Snapshot, revision: u32) -> Self {
+        let (lock, is_dirty, is_writing) = Default::default();
+        Self { id, latest: RefCell::new(snapshot), lock, revision: Cell::new(revision), is_dirty, is_writing }
+    }
+
+    pub(crate) fn change(&self, snapshot: Snapshot) {
+        self.latest.replace(snapshot);
+        self.is_dirty.set(true);
+    }
+
+    pub(crate) fn is_unsaved(&self) -> bool {
+        self.is_dirty.get() || self.is_writing.get()
+    }
+
+    /// Gives up what is not yet stored.
+    pub(crate) fn abandon(&self) {
+        self.is_dirty.set(false);
+    }
+
+    /// Writes until the latest snapshot is stored. `None` if an earlier call is still doing so.
+    pub(crate) async fn flush(&self) -> Option<Result<(), StorageError>> {
+        if self.is_writing.replace(true) {
+            return None;
+        }
+        let mut outcome = Ok(());
+        while outcome.is_ok() && self.is_dirty.replace(false) {
+            let snapshot = self.latest.borrow().clone();
+            outcome = projects::save(&self.id, self.revision.get(), &snapshot).await;
+            match outcome {
+                Ok(()) => self.revision.set(self.revision.get() + 1),
+                Err(_) => self.is_dirty.set(true),
+            }
+        }
+        self.is_writing.set(false);
+        Some(outcome)
+    }
+}

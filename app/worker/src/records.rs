@@ -1,0 +1,41 @@
+//! The jobs of the Records step and of storage.
+
+use crate::job::Context;
+use shearline_project::{
+    LogRow, PastedGeometry, PastedTimes, Preview, PreviewRequest, Suggestion, SuggestionRequest, TimeTable, analyze,
+    suggest_pattern,
+};
+use shearline_protocol::{OtherProfile, WriteProject};
+use shearline_seismic::velocity::Profile;
+
+pub(crate) fn preview(context: &mut Context, request: PreviewRequest) -> Result<Option<Preview>, String> {
+    Ok(request.answer(&context.originals))
+}
+
+pub(crate) fn suggest(context: &mut Context, request: SuggestionRequest) -> Result<Option<Suggestion>, String> {
+    Ok(suggest_pattern(&request.0, &context.originals))
+}
+
+pub(crate) fn pasted_geometry(_: &mut Context, pasted: PastedGeometry) -> Result<Vec<LogRow>, String> {
+    pasted.read()
+}
+
+pub(crate) fn pasted_times(_: &mut Context, pasted: PastedTimes) -> Result<(TimeTable, Vec<String>), String> {
+    pasted.read()
+}
+
+pub(crate) fn write_project(context: &mut Context, WriteProject(document): WriteProject) -> Result<Vec<u8>, String> {
+    shearline_project::write_project(&document, &context.originals)
+        .map_err(|error| format!("The project file cannot be written: {error}."))
+}
+
+pub(crate) fn other_profile(
+    _: &mut Context,
+    OtherProfile(document, originals): OtherProfile,
+) -> Result<Profile, String> {
+    let analysis = analyze(&document, &originals);
+    match analysis.obstacles.first() {
+        Some(obstacle) => Err(format!("\"{}\" has no profile, as {obstacle}.", document.name)),
+        None => Ok(Profile::clone(&analysis.profile)),
+    }
+}
