@@ -11,8 +11,8 @@ pub use browser::download::download;
 pub use browser::files::{Chosen, dropped_files};
 pub use browser::{is_shortcut, js_message};
 pub use controls::{
-    Button, DataTable, Dialog, Doubt, Empty, FileButton, Icon, Kind, Menu, NoResults, Notice, NumberField, Panel,
-    Progress, Segmented, Select, Slider, Stat, Switch, TextField, Tone,
+    Button, DataTable, Dialog, Doubt, Empty, FileButton, Icon, Kind, LevelStepper, Menu, NoResults, Notice,
+    NumberField, Panel, Progress, Segmented, Select, Slider, Stat, Switch, TextField, Tone,
 };
 pub use plot::{Along, Drag, Handle, Plot, Tap, Zoom};
 pub use state::{

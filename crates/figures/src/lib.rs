@@ -3,6 +3,8 @@
 
 mod draw;
 mod plot;
+pub mod profile;
+pub mod quality;
 pub mod records;
 pub mod tdem;
 pub mod traces;

@@ -6,6 +6,7 @@ mod file_button;
 mod icon;
 mod input;
 mod results;
+mod stepper;
 mod surface;
 mod table;
 
@@ -15,5 +16,6 @@ pub use file_button::FileButton;
 pub use icon::Icon;
 pub use input::{NumberField, Slider, TextField};
 pub use results::NoResults;
+pub use stepper::LevelStepper;
 pub use surface::{Dialog, Doubt, Empty, Notice, Panel, Progress, Stat, Tone};
 pub use table::DataTable;

@@ -116,6 +116,7 @@ impl Grip {
                 class="handle"
                 class:along-x=move || along() == Some(Along::X)
                 class:along-y=move || along() == Some(Along::Y)
+                data-handle=move || self.handle.read().as_ref().map(|handle| handle.id.to_string())
                 role="slider"
                 tabindex="0"
                 aria-label=move || self.handle.get().map(|handle| handle.label)

@@ -93,6 +93,8 @@ pub struct Arrivals {
     pub p_bias_sd: Seconds,
     pub s_leads: Leads,
     pub p_leads: Leads,
+    /// The usual width of the first S swing at half its height, which scales the decay of feature isolation.
+    pub s_width: Seconds,
     /// The scatter in time from blow to blow that remains uncorrected; zero where nothing measures it.
     pub trigger_sd: Seconds,
     pub warnings: Vec<String>,

@@ -33,7 +33,7 @@ pub(super) fn grade(gather: &Gather, arrivals: &mut Arrivals) {
 }
 
 /// Says so where most of the survey is beyond repair, as Baziw and Verbeek say of their third data set.
-pub(super) fn verdict(arrivals: &Arrivals) -> Option<String> {
+pub fn verdict(arrivals: &Arrivals) -> Option<String> {
     let graded: Vec<_> = arrivals.stations.iter().filter(|arrival| arrival.grade().is_some()).collect();
     let hopeless = graded.iter().filter(|arrival| {
         let vertical = arrival.shp_grade().is_some_and(Grade::is_poor);

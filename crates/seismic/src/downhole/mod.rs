@@ -31,7 +31,7 @@ pub use arrivals::{Arrival, Arrivals, Onset, Shear};
 pub use condition::condition;
 pub use fault::Fault;
 pub use gather::{Gather, Stack, Station, StationId};
-pub use grading::evidence;
+pub use grading::{evidence, verdict};
 pub use level::{Level, levels};
 pub use pick::pick;
 pub use settings::{Conditioning, Isolation, Mains, PerStation, Picking, Shaping, UserPick, UserPicks};

@@ -44,7 +44,7 @@ fn pick_shear(gather: &Gather, settings: &Picking, period: Seconds, arrivals: &m
     };
     let features: Vec<Option<Seconds>> = lanes.iter().map(feature).collect();
     let timing = timer.time(&features);
-    (arrivals.s_leads, arrivals.s_bias_sd) = (timing.leads, timing.bias_sd);
+    (arrivals.s_leads, arrivals.s_bias_sd, arrivals.s_width) = (timing.leads, timing.bias_sd, timer.width);
 
     for (index, lane) in lanes.iter().enumerate() {
         let (station, arrival) = (&gather.stations[lane.station], &mut arrivals.stations[lane.station]);
