@@ -22,11 +22,32 @@ pub(crate) const PAGES: &[Page] = &[
     Page {
         name: "traces",
         title: "Traces",
-        is_step: |document| document.setup.method == SurveyMethod::Downhole && document.included().next().is_some(),
+        is_step: has_downhole_records,
         stands_alone: false,
         view: shearline_traces::view,
     },
+    #[cfg(feature = "quality")]
+    Page {
+        name: "quality",
+        title: "Quality",
+        is_step: has_downhole_records,
+        stands_alone: false,
+        view: shearline_quality::view,
+    },
+    #[cfg(feature = "profile")]
+    Page {
+        name: "profile",
+        title: "Profile",
+        is_step: |document| document.uses_tables() || has_downhole_records(document),
+        stands_alone: false,
+        view: shearline_profile::view,
+    },
 ];
+
+#[cfg(any(feature = "traces", feature = "quality", feature = "profile"))]
+fn has_downhole_records(document: &Document) -> bool {
+    document.setup.method == SurveyMethod::Downhole && document.included().next().is_some()
+}
 
 pub(crate) fn find(name: &str) -> Option<&'static Page> {
     PAGES.iter().find(|page| page.name == name)

@@ -1,5 +1,6 @@
 //! The page's worker: parsing, analysis and all else that takes long. `www/worker.js` passes it the messages.
 
+mod ground;
 mod job;
 mod records;
 mod simulation;
@@ -25,6 +26,8 @@ fn jobs() -> Vec<Job> {
         job(records::other_profile),
         job(simulation::demo),
         job(simulation::scenario),
+        job(ground::lithology),
+        job(ground::spt),
     ]
 }
 

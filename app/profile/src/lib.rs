@@ -1,0 +1,54 @@
+//! The Profile step: travel times, velocities and layers, and what an engineer takes from them.
+
+#![allow(unreachable_pub, reason = "Leptos makes the props of every component public")]
+
+mod boundaries;
+mod desk;
+mod ground;
+mod notes;
+mod results;
+mod sheets;
+mod tabs;
+
+use desk::Desk;
+use leptos::prelude::*;
+use shearline_kit::{NoResults, Segmented, use_project};
+use tabs::TABS;
+
+pub fn view() -> AnyView {
+    let project = use_project();
+    let has_profile = Memo::new(move |_| project.analysis.read().has_profile());
+    let nothing = move || view! { {notes::warnings(project)} <NoResults /> }.into_any();
+    (move || if has_profile.get() { untrack(step) } else { untrack(nothing) }).into_any()
+}
+
+fn step() -> AnyView {
+    let (desk, tab) = (Desk::new(), RwSignal::new(0));
+    let options: Vec<_> = TABS.iter().enumerate().map(|(index, tab)| (index, tab.name)).collect();
+    let part = move |part: fn(&tabs::Tab) -> fn(Desk) -> AnyView| {
+        move || {
+            let view = part(&TABS[tab.get()]);
+            untrack(|| view(desk))
+        }
+    };
+    view! {
+        <div class="profile">
+            <div class="profile-main">
+                <div class="profile-toolbar row">
+                    <Segmented label="View" hide_label=true options value=move || tab.get() on_change=move |chosen| tab.set(chosen) />
+                    {part(|tab| tab.controls)}
+                    {ground::button(desk)}
+                </div>
+                <div class="profile-plots">{part(|tab| tab.plots)}</div>
+                <div class="profile-tables">{part(|tab| tab.tables)}</div>
+            </div>
+            <div class="profile-side">
+                {results::view(desk)}
+                {notes::warnings(desk.project)}
+                {notes::selected(desk)}
+                {notes::assumptions(desk.project)}
+            </div>
+        </div>
+    }
+    .into_any()
+}
