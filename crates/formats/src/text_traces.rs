@@ -1,7 +1,7 @@
 //! Traces as columns of text: time and then a column a trace, or traces alone under a stated sample interval.
 
 use crate::samples::Samples;
-use crate::table::{ColumnUnit, Heading, Quantity};
+use crate::table::{ColumnUnit, Quantity, is_number};
 use crate::{Cause, Channel, Column, Format, Keywords, Record, Table, Warning, decode_text, parse_number};
 use shearline_signal::{Component, Seconds};
 
@@ -14,36 +14,15 @@ const LONGEST_STEP_IN_SECONDS: f64 = 0.005;
 
 pub(crate) fn read(bytes: &[u8]) -> Result<Record<'static>, Cause> {
     let text = decode_text(bytes).map_err(|_| Cause::NotARecord)?.text;
-    let stated = stated_interval(&text);
-    let table = Table::of_numbers(&text).ok().flatten().filter(|table| table.lines().len() >= FEWEST_SAMPLES);
-    let table = table.ok_or(Cause::NotARecord)?;
-    let is_depth = |heading: &Heading| {
-        heading.name.contains("depth") || heading.unit.is_some_and(|u| u.quantity == Quantity::Length)
-    };
-    let first = table.column_at(0).ok_or(Cause::NotARecord)?;
-    let has_times = first.heading.is_any(&TIME);
-    if table
-        .headings()
-        .iter()
-        .take(2)
-        .any(|heading| is_depth(heading) && (!has_times || heading.name.contains("depth")))
-    {
-        return Err(Cause::NotARecord);
-    }
-    let (axis, time_columns) = match (time_axis(first), stated) {
-        (Err(cause), _) if has_times => return Err(cause),
-        (Ok(axis), _) if has_times => (axis, 1),
-        // An even first column under a stated interval numbers the samples or times them.
-        (Ok(axis), Some(stated)) if axis.step == stated.step => (Axis { start: axis.start, ..stated }, 1),
-        (even, Some(stated)) => (stated, usize::from(even.is_ok())),
-        (Ok(axis), None) if swings_about_zero(&table) => (axis, 1),
-        _ => return Err(Cause::NotARecord),
-    };
+    let table = find_table(&text).ok_or(Cause::NotARecord)?;
+    let (axis, time_column) = timing(&table, stated_interval(&text))?;
     let unit = axis.unit.map(|unit| unit.si).unwrap_or(if axis.step > LONGEST_STEP_IN_SECONDS { 1e-3 } else { 1.0 });
     let (start, interval) = (Seconds(axis.start * unit), Seconds(axis.step * unit));
-    let channels = table.columns().skip(time_columns).map(|column| channel(column, start, interval));
-    let channels =
-        Some(channels.collect::<Result<Vec<_>, _>>()?).filter(|all| !all.is_empty()).ok_or(Cause::NotARecord)?;
+    let traces = table.columns().filter(|column| Some(column.index) != time_column && column.texts().any(is_number));
+    let channels = traces.map(|column| channel(column, start, interval)).collect::<Result<Vec<_>, _>>()?;
+    if channels.is_empty() || interval.0 <= 0.0 {
+        return Err(Cause::NotARecord);
+    }
     let assumed =
         axis.unit.is_none().then_some(Warning::TimeUnitAssumed(if unit == 1.0 { "seconds" } else { "milliseconds" }));
     Ok(Record {
@@ -52,6 +31,38 @@ pub(crate) fn read(bytes: &[u8]) -> Result<Record<'static>, Cause> {
         channels,
         warnings: assumed.into_iter().collect(),
     })
+}
+
+/// Under a heading of time, or else any block of numbers; but never a table of depths.
+fn find_table(text: &str) -> Option<Table> {
+    let timed =
+        Table::find(text.as_bytes(), &|headings| headings.len() > 1 && headings.iter().any(|h| h.is_any(&TIME)));
+    let has_times = |table: &Table| table.required(&TIME).is_ok_and(|times| times.texts().take(2).any(is_number));
+    let table = timed.ok().flatten().filter(has_times).or_else(|| Table::of_numbers(text).ok().flatten())?;
+    let is_length = table.headings().first()?.unit.is_some_and(|unit| unit.quantity == Quantity::Length);
+    let has_depths = is_length || table.headings().iter().any(|heading| heading.is_any(&["depth"]));
+    (table.lines().len() >= FEWEST_SAMPLES && !has_depths).then_some(table)
+}
+
+/// The time axis, and the column that holds it.
+fn timing(table: &Table, stated: Option<Axis>) -> Result<(Axis, Option<usize>), Cause> {
+    if let Some(times) = table.column(&TIME)?.filter(|times| times.index == 0 || swings_about_zero(table)) {
+        return Ok((time_axis(times)?, Some(times.index)));
+    }
+    match (table.column_at(0).and_then(|first| time_axis(first).ok()), stated) {
+        // An even first column under a stated interval times the samples, or numbers them.
+        (Some(axis), Some(stated)) if (axis.step / stated.step - 1.0).abs() < 0.01 => {
+            Ok((Axis { start: axis.start, ..stated }, Some(0)))
+        }
+        (even, Some(stated)) => Ok((stated, even.map(|_| 0))),
+        (Some(axis), None) if swings_about_zero(table) && !numbers_the_samples(axis) => Ok((axis, Some(0))),
+        _ => Err(Cause::NotARecord),
+    }
+}
+
+/// 0, 1, 2 and so on, with no unit, is more likely a count than milliseconds.
+fn numbers_the_samples(axis: Axis) -> bool {
+    axis.unit.is_none() && axis.step == 1.0
 }
 
 /// In the file's own unit of time.

@@ -90,8 +90,11 @@ impl Table {
             let Some(first) = rows.windows(2).position(is_start) else { continue };
             let has_units = first >= 2 && rows[first - 1].holds_units();
             let above = first.checked_sub(1 + usize::from(has_units));
-            let top =
-                above.filter(|&row| rows[row].width() == rows[first].width()).map_or(Top::Data(first), Top::Headings);
+            let top = match above.filter(|&row| rows[row].width() == rows[first].width()) {
+                Some(row) if rows[row].cells().any(number::is_number) => Top::Data(row),
+                Some(row) => Top::Headings(row),
+                None => Top::Data(first),
+            };
             return Self::under(delimited::split(text, separator, usize::MAX), top, None).map(Some);
         }
         Ok(None)

@@ -39,3 +39,13 @@ fn a_gap_in_time_is_refused_and_travel_times_are_not_traces() {
         assert_eq!(read_record("", text.as_bytes()).unwrap_err().cause, Cause::NotARecord);
     }
 }
+
+#[test]
+fn time_may_be_any_column_and_a_bad_first_row_is_not_skipped() {
+    let rows: String = (0..20).map(|i| format!("{},ok,{i}\n", i % 3 - 1)).collect();
+    let text = format!("Z,note,time (ms)\n{rows}");
+    let record = read_record("", text.as_bytes()).unwrap();
+    assert_eq!((record.channels.len(), record.channels[0].interval), (1, Seconds(0.001)));
+    let bad = columns("time_ms,z,h1\n", ",").replace("-0.5,", "NaN,");
+    assert!(read_record("", bad.as_bytes()).unwrap_err().to_string().contains("line 2"));
+}
