@@ -42,6 +42,8 @@ pub(crate) const PAGES: &[Page] = &[
         stands_alone: false,
         view: shearline_profile::view,
     },
+    #[cfg(feature = "report")]
+    Page { name: "report", title: "Report", is_step: |_| true, stands_alone: false, view: shearline_report_view::view },
 ];
 
 #[cfg(any(feature = "traces", feature = "quality", feature = "profile"))]

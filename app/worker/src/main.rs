@@ -3,6 +3,8 @@
 mod ground;
 mod job;
 mod records;
+#[cfg(feature = "report")]
+mod report;
 mod simulation;
 mod survey;
 
@@ -26,6 +28,14 @@ fn jobs() -> Vec<Job> {
         job(records::other_profile),
         job(simulation::demo),
         job(simulation::scenario),
+        #[cfg(feature = "report")]
+        job(report::outline),
+        #[cfg(feature = "report")]
+        job(report::export),
+        #[cfg(feature = "report")]
+        job(report::pictures),
+        #[cfg(feature = "report")]
+        job(report::pack),
         job(ground::lithology),
         job(ground::spt),
     ]

@@ -32,6 +32,7 @@ fn wave(text: &str) -> Result<Wave, &'static str> {
 
 pub(crate) struct Loaded {
     pub(crate) document: Document,
+    pub(crate) originals: Originals,
     pub(crate) analysis: Analysis,
 }
 
@@ -50,7 +51,7 @@ pub(crate) fn load(path: &Path, geometry: &Geometry) -> Result<Loaded, Failure> 
         let reasons: Vec<String> = analysis.obstacles.iter().map(|obstacle| explain(obstacle, &document)).collect();
         return Err(Failure::at(path, reasons.join(";\n  ")));
     }
-    Ok(Loaded { document, analysis })
+    Ok(Loaded { document, originals, analysis })
 }
 
 impl Geometry {

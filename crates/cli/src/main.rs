@@ -1,5 +1,6 @@
 //! `shearline`: the page's analysis, in batch. Each subcommand has a file.
 
+mod export;
 mod failure;
 mod files;
 mod inspect;
@@ -21,6 +22,8 @@ enum Command {
     Inspect(inspect::Arguments),
     /// Find the velocities of surveys, project files or tables of travel times
     Process(process::Arguments),
+    /// Write a report, or data for another program
+    Export(export::Arguments),
     /// Model and invert time-domain electromagnetic soundings
     #[command(subcommand)]
     Tdem(tdem::Command),
@@ -30,6 +33,7 @@ fn run(command: Command) -> Result<(), Failure> {
     let mut out = BufWriter::new(io::stdout().lock());
     match command {
         Command::Inspect(arguments) => inspect::run(&arguments, &mut out)?,
+        Command::Export(arguments) => export::run(&arguments)?,
         Command::Process(arguments) => process::run(&arguments, &mut out)?,
         Command::Tdem(command) => tdem::run(&command, &mut out)?,
     }

@@ -1,6 +1,7 @@
 //! Each plot once. A figure is plain data in SI units: two axes and a list of marks. The page draws it on a canvas,
 //! the report as SVG, and both can list its numbers.
 
+pub mod comparison;
 mod draw;
 mod plot;
 pub mod profile;

@@ -2,6 +2,7 @@
 
 use crate::Original;
 use serde::{Deserialize, Serialize};
+use std::collections::BTreeSet;
 
 /// All of it is the user's own text, and may be empty.
 #[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
@@ -16,4 +17,6 @@ pub struct TitleBlock {
     pub equipment: String,
     pub remarks: String,
     pub logo: Option<Original>,
+    /// The keys of the report's sections that are switched off.
+    pub omitted_sections: BTreeSet<String>,
 }

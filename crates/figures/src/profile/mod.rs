@@ -79,12 +79,12 @@ pub(crate) fn velocity_column(name: impl Into<String>) -> Column {
     Column::new(name, Unit::Velocity).decimals(0)
 }
 
-fn velocity_columns(name: &str) -> [Column; 2] {
+pub(crate) fn velocity_columns(name: &str) -> [Column; 2] {
     [velocity_column(name), Column::new(format!("{name} SD"), Unit::Velocity).decimals(1)]
 }
 
 /// A velocity with its doubt or the reason for its absence, and its standard deviation.
-fn velocity_cells(velocity: Velocity) -> [Cell; 2] {
+pub(crate) fn velocity_cells(velocity: Velocity) -> [Cell; 2] {
     let value = Cell::from(velocity.value().map(|value| value.0));
     [value.doubt(velocity.remark.map(|remark| remark.to_string())), velocity.sd().map(|sd| sd.0).into()]
 }

@@ -1,0 +1,110 @@
+//! A button for every file.
+
+use crate::{png, today};
+use leptos::prelude::*;
+use leptos::task::spawn_local;
+use shearline_kit::{Button, Failure, Icon, Panel, Tone, download, js_message, use_notices, use_project, use_worker};
+use shearline_project::Analysis;
+use shearline_report::{Export, File, Outline, Pictures};
+
+/// What a file is made from.
+#[derive(Clone, Copy)]
+enum Needs {
+    Nothing,
+    Velocities,
+    Layers,
+    Traces,
+}
+
+impl Needs {
+    fn lack(self, analysis: &Analysis) -> Option<&'static str> {
+        match self {
+            Self::Velocities if !analysis.has_profile() && analysis.suspension.stations.is_empty() => {
+                Some("This project has no velocities.")
+            }
+            Self::Layers if analysis.profile.layers.is_empty() => Some("This project has no layers."),
+            Self::Traces if analysis.gather.stations.is_empty() => Some("This project has no downhole traces."),
+            _ => None,
+        }
+    }
+}
+
+/// The name, the purpose, the file and its needs.
+type Entry = (&'static str, &'static str, Export, Needs);
+
+const FOR_PEOPLE: [Entry; 4] = [
+    ("Report", "One HTML file that opens and prints anywhere.", Export::Report, Needs::Nothing),
+    ("Log sheet", "The profile beside the ground, on one page.", Export::LogSheet, Needs::Velocities),
+    ("Workbook", "Every table in one .xlsx file, with unrounded numbers.", Export::Xlsx, Needs::Nothing),
+    ("Figures", "Every figure of the report, as SVG and as PNG.", Export::Figures, Needs::Nothing),
+];
+const FOR_PROGRAMS: [Entry; 4] = [
+    ("AGS 4.2", "Set-up, blows, grades and velocities, for geotechnical databases.", Export::Ags, Needs::Velocities),
+    ("LAS 2.0", "Vs and Vp against depth, for log software.", Export::Las, Needs::Velocities),
+    (
+        "Site-response layers",
+        "Thickness, Vs, unit weight and an assumed damping, as CSV.",
+        Export::SiteResponse,
+        Needs::Layers,
+    ),
+    ("SEG-2", "The stacked, filtered and rotated traces.", Export::Seg2, Needs::Traces),
+];
+
+/// Makes a file in the worker and hands it to the user.
+pub(crate) fn saver() -> impl Fn(Export) + Copy + Send + Sync {
+    let (project, worker, notices) = (use_project(), use_worker(), use_notices());
+    let make = move |what: Export| async move {
+        let document = project.document.get_untracked();
+        if what != Export::Figures {
+            return worker.call::<_, File>("Making the file", (document, today(), what)).await;
+        }
+        let mut pictures: Pictures = worker.call("Drawing the figures", (document, today())).await?;
+        for (name, svg) in pictures.files.clone() {
+            let failed = |error| Failure::Refused(format!("{name} cannot be made a PNG: {}", js_message(&error)));
+            pictures.files.push((name.replace(".svg", ".png"), png::from_svg(&svg).await.map_err(failed)?));
+        }
+        worker.call("Packing the figures", pictures).await
+    };
+    move |what| {
+        spawn_local(async move {
+            match make(what).await {
+                Ok(file) => download(&file.name, &file.media_type, &file.bytes),
+                Err(Failure::Cancelled) => {}
+                Err(failure) => notices.show(Tone::Bad, failure),
+            }
+        });
+    }
+}
+
+fn entry((name, purpose, what, needs): Entry) -> AnyView {
+    let (project, save) = (use_project(), saver());
+    let lack = Memo::new(move |_| needs.lack(&project.analysis.read()));
+    view! {
+        <li>
+            <span class="grow"><b>{name}</b><span class="muted small">{move || lack.get().unwrap_or(purpose)}</span></span>
+            <Button
+                label="Save" icon=Icon::DOWNLOAD disabled=Signal::derive(move || lack.get().is_some())
+                attr:aria-label=format!("Save {name}") on:click=move |_| save(what.clone())
+            />
+        </li>
+    }
+    .into_any()
+}
+
+pub(crate) fn view(outline: RwSignal<Outline>) -> AnyView {
+    let (titles, save) = (Memo::new(move |_| outline.read().tables.clone()), saver());
+    let table = move |title: String| {
+        let what = Export::Csv(Some(title.clone()));
+        view! { <Button label=title icon=Icon::TABLE on:click=move |_| save(what.clone()) /> }
+    };
+    view! {
+        <div class="grid report-files">
+            <Panel title="To read"><ul>{FOR_PEOPLE.map(entry)}</ul></Panel>
+            <Panel title="For other programs"><ul>{FOR_PROGRAMS.map(entry)}</ul></Panel>
+        </div>
+        <Panel title="One table as CSV">
+            <div class="row report-tables">{move || titles.get().into_iter().map(table).collect_view()}</div>
+        </Panel>
+    }
+    .into_any()
+}

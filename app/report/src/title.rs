@@ -1,0 +1,99 @@
+//! The title block, the logo and the choice of sections.
+
+use leptos::prelude::*;
+use leptos::task::spawn_local;
+use shearline_kit::{Button, Chosen, FileButton, Icon, Kind, Panel, Switch, TextField, Tone, use_notices, use_project};
+use shearline_project::TitleBlock;
+use shearline_report::{Outline, SectionEntry, logo_media_type};
+
+/// A logo is repeated in every report, twice.
+const LARGEST_LOGO: usize = 2 << 20;
+
+type Field = (&'static str, &'static str, fn(&mut TitleBlock) -> &mut String);
+
+const LINES: [Field; 6] = [
+    ("Client", "", |title| &mut title.client),
+    ("Site", "", |title| &mut title.site),
+    ("Coordinates", "", |title| &mut title.coordinates),
+    ("Operator", "", |title| &mut title.operator),
+    ("Hole", "", |title| &mut title.hole),
+    ("Date of test", "", |title| &mut title.date),
+];
+const PARAGRAPHS: [Field; 2] = [
+    ("Equipment", "Seismograph, receivers, source, casing", |title| &mut title.equipment),
+    ("Remarks", "", |title| &mut title.remarks),
+];
+
+fn field((label, placeholder, part): Field, multiline: bool) -> AnyView {
+    let project = use_project();
+    let value = move || part(&mut project.document.read().title.clone()).clone();
+    let change = move |text: String| project.edit(|document| *part(&mut document.title) = text.trim().to_owned());
+    view! { <TextField label placeholder multiline value on_change=change /> }.into_any()
+}
+
+pub(crate) fn title_block() -> AnyView {
+    view! {
+        <Panel title="Title block">
+            <div class="fields">{LINES.map(|line| field(line, false))}</div>
+            {PARAGRAPHS.map(|paragraph| field(paragraph, true))}
+            {logo()}
+        </Panel>
+    }
+    .into_any()
+}
+
+async fn read_logo(file: &Chosen) -> Result<Vec<u8>, String> {
+    let bytes = file.read().await?;
+    match logo_media_type(&bytes) {
+        None => Err(format!("{}: a logo must be a PNG, JPEG or SVG picture.", file.path)),
+        Some(_) if bytes.len() > LARGEST_LOGO => Err(format!("{}: a logo must be under 2 MB.", file.path)),
+        Some(_) => Ok(bytes),
+    }
+}
+
+fn logo() -> AnyView {
+    let (project, notices) = (use_project(), use_notices());
+    let name = project.part(|document| document.title.logo.as_ref().map(|logo| logo.name.clone()));
+    let choose = move |files: Vec<Chosen>| {
+        spawn_local(async move {
+            let Some(file) = files.first() else { return };
+            match read_logo(file).await {
+                Ok(bytes) => project.edit_with_files(|document, originals| {
+                    document.title.logo = Some(originals.add(&file.path, bytes))
+                }),
+                Err(reason) => notices.show(Tone::Bad, reason),
+            }
+        });
+    };
+    let remove = move |_| project.edit(|document| document.title.logo = None);
+    view! {
+        <div class="row">
+            <FileButton label="Choose a logo" accept="image/png,image/jpeg,image/svg+xml" on_files=Callback::new(choose) />
+            <span class="grow muted small report-logo">{name}</span>
+            <Button label="Remove the logo" icon=Icon::DELETE icon_only=true kind=Kind::Quiet attr:hidden=move || name.read().is_none() on:click=remove />
+        </div>
+    }
+    .into_any()
+}
+
+pub(crate) fn sections(outline: RwSignal<Outline>) -> AnyView {
+    let project = use_project();
+    let entries = Memo::new(move |_| outline.read().sections.clone());
+    let switch = move |SectionEntry { key, title }| {
+        let key = StoredValue::new(key);
+        let is_shown = move || !project.document.read().title.omitted_sections.contains(&key.get_value());
+        let show = move |shown: bool| {
+            project.edit(|document| {
+                let omitted = &mut document.title.omitted_sections;
+                let _ = if shown { omitted.remove(&key.get_value()) } else { omitted.insert(key.get_value()) };
+            });
+        };
+        view! { <Switch label=title value=is_shown on_change=show /> }
+    };
+    view! {
+        <Panel title="Sections">
+            <div class="report-sections">{move || entries.get().into_iter().map(switch).collect_view()}</div>
+        </Panel>
+    }
+    .into_any()
+}

@@ -1,0 +1,27 @@
+//! The report and the exports.
+
+use crate::job::Context;
+use shearline_project::Document;
+use shearline_report::{Date, Export, File, Outline, Pictures, Subject};
+
+fn with_subject<T>(context: &mut Context, document: &Document, today: Date, make: impl FnOnce(&Subject<'_>) -> T) -> T {
+    let analysis = context.analysis(document);
+    make(&Subject { document, analysis: &analysis, originals: &context.originals, today })
+}
+
+pub(crate) fn outline(context: &mut Context, (document, today): (Document, Date)) -> Result<Outline, String> {
+    Ok(with_subject(context, &document, today, shearline_report::outline))
+}
+
+pub(crate) fn export(context: &mut Context, (document, today, what): (Document, Date, Export)) -> Result<File, String> {
+    with_subject(context, &document, today, |subject| shearline_report::export(subject, &what))
+        .map_err(|error| error.to_string())
+}
+
+pub(crate) fn pictures(context: &mut Context, (document, today): (Document, Date)) -> Result<Pictures, String> {
+    Ok(with_subject(context, &document, today, Pictures::of))
+}
+
+pub(crate) fn pack(_: &mut Context, pictures: Pictures) -> Result<File, String> {
+    pictures.archive().map_err(|error| error.to_string())
+}

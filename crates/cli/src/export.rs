@@ -1,0 +1,74 @@
+//! `shearline export`.
+
+use crate::Failure;
+use crate::failure::complain;
+use crate::load::{Geometry, Loaded, load};
+use shearline_report::{Date, Export, Subject, export};
+use std::path::PathBuf;
+use std::time::SystemTime;
+
+#[derive(Clone, Copy, PartialEq, clap::ValueEnum)]
+enum Format {
+    /// One HTML file
+    Report,
+    /// The one-page log, as HTML
+    LogSheet,
+    /// One table
+    Csv,
+    /// Every table
+    Xlsx,
+    /// AGS 4.2
+    Ags,
+    /// LAS 2.0
+    Las,
+    /// The layers, as CSV for site-response programs
+    SiteResponse,
+    /// The processed traces
+    Seg2,
+    /// Every figure, as SVG in a zip archive
+    Figures,
+}
+
+#[derive(clap::Args)]
+pub(crate) struct Arguments {
+    /// A survey folder or zip archive, a project file, or a table of depths and times
+    path: PathBuf,
+    /// What to write
+    #[arg(long, value_name = "F", ignore_case = true)]
+    format: Format,
+    /// Where to write it
+    #[arg(long, value_name = "FILE")]
+    out: PathBuf,
+    /// Which table a csv holds, such as layers [default: intervals]
+    #[arg(long, value_name = "NAME")]
+    table: Option<String>,
+    #[command(flatten)]
+    geometry: Geometry,
+}
+
+pub(crate) fn run(arguments: &Arguments) -> Result<(), Failure> {
+    let Arguments { path, format, out, table, geometry } = arguments;
+    if table.is_some() && *format != Format::Csv {
+        return Err(Failure::Input("--table goes with --format csv".into()));
+    }
+    if out.canonicalize().is_ok_and(|out| path.canonicalize().is_ok_and(|path| path == out)) {
+        return Err(Failure::at(out, "the output would replace the input"));
+    }
+    let what = match format {
+        Format::Report => Export::Report,
+        Format::LogSheet => Export::LogSheet,
+        Format::Csv => Export::Csv(table.clone()),
+        Format::Xlsx => Export::Xlsx,
+        Format::Ags => Export::Ags,
+        Format::Las => Export::Las,
+        Format::SiteResponse => Export::SiteResponse,
+        Format::Seg2 => Export::Seg2,
+        Format::Figures => Export::Figures,
+    };
+    let Loaded { document, originals, analysis } = &load(path, geometry)?;
+    analysis.warnings.iter().for_each(complain);
+    let today = Date::from_unix_seconds(SystemTime::UNIX_EPOCH.elapsed().unwrap_or_default().as_secs_f64());
+    let file =
+        export(&Subject { document, analysis, originals, today }, &what).map_err(|error| Failure::at(path, error))?;
+    std::fs::write(out, file.bytes).map_err(|error| Failure::at(out, error))
+}

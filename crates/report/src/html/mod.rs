@@ -1,0 +1,118 @@
+//! The report as one HTML file that needs nothing else, and runs no script.
+
+mod blocks;
+mod logo;
+
+pub(crate) use blocks::captioned;
+pub use logo::logo_media_type;
+
+use crate::Subject;
+use crate::sections::{LOG_SHEET, Written};
+use crate::subject::{PROGRAM, sentences};
+use crate::text::{markup, one_line};
+use blocks::{Numbering, facts};
+use shearline_project::SurveyMethod;
+
+const STYLE: &str = include_str!("report.css");
+/// Where there is room for one line only.
+const LONGEST_LABEL: usize = 64;
+
+pub(crate) fn report(subject: &Subject<'_>, all: &[Written]) -> String {
+    let is_shown = |section: &&Written| !subject.document.title.omitted_sections.contains(section.key);
+    let (shown, omitted): (Vec<&Written>, Vec<&Written>) = all.iter().partition(is_shown);
+    let (sheets, chapters): (Vec<&Written>, Vec<&Written>) =
+        shown.into_iter().partition(|section| section.key == LOG_SHEET);
+    let mut numbering = Numbering::new(subject.units());
+    let mut body = head(subject) + &facts("title-block", &subject.particulars());
+    for (section, number) in chapters.iter().zip(1..) {
+        let blocks: String = section.blocks.iter().map(|block| numbering.block(block)).collect();
+        body += &format!(
+            "<section id=\"{}\"><h2><span>{number}</span>{}</h2>\n{blocks}</section>\n",
+            section.key, section.title
+        );
+        if number == 1 {
+            body += &signatures(&omitted);
+            body.extend(sheets.iter().map(|section| sheet(subject, section)));
+        }
+    }
+    if chapters.is_empty() {
+        body += &signatures(&omitted);
+        body.extend(sheets.iter().map(|section| sheet(subject, section)));
+    }
+    page(subject, &body)
+}
+
+pub(crate) fn log_sheet(subject: &Subject<'_>, section: &Written) -> String {
+    page(subject, &sheet(subject, section))
+}
+
+fn kind_of_test(subject: &Subject<'_>) -> &'static str {
+    match subject.document.setup.method {
+        _ if subject.document.records.is_empty() && !subject.document.uses_tables() => "Geophysical survey",
+        SurveyMethod::Downhole => "Downhole seismic test",
+        SurveyMethod::Splitting => "Shear-wave splitting survey",
+        SurveyMethod::Suspension => "P-S suspension log",
+    }
+}
+
+fn shortened(text: &str) -> String {
+    let line = one_line(text);
+    line.char_indices().nth(LONGEST_LABEL).map_or(line.clone(), |(end, _)| format!("{}…", &line[..end]))
+}
+
+fn head(subject: &Subject<'_>) -> String {
+    let caveat = subject.caveat().map(|caveat| format!("<p class=\"caveat\">{caveat}</p>")).unwrap_or_default();
+    let (kind, place, logo) = (kind_of_test(subject), markup(&shortened(&subject.place())), logo::image(subject));
+    format!("<header><div><p class=\"kind\">{kind}</p><h1>{place}</h1>{caveat}</div>{logo}</header>\n")
+}
+
+/// The one-page log, which can be handed over by itself.
+fn sheet(subject: &Subject<'_>, section: &Written) -> String {
+    let particulars: Vec<_> =
+        subject.particulars().into_iter().map(|(label, text)| (label, shortened(&text))).collect();
+    let mut numbering = Numbering::unnumbered(subject.units());
+    let blocks: String = section.blocks.iter().map(|block| numbering.block(block)).collect();
+    format!(
+        "<section class=\"sheet\" id=\"{LOG_SHEET}\">{}{}{blocks}</section>\n",
+        head(subject),
+        facts("title-block", &particulars)
+    )
+}
+
+/// Whoever signs is told what the report leaves out.
+fn signatures(omitted: &[&Written]) -> String {
+    let titles = omitted.iter().map(|section| section.title).collect::<Vec<_>>().join("; ");
+    let note = if omitted.is_empty() {
+        String::new()
+    } else {
+        format!("<p class=\"note\">Left out of this report: {titles}.</p>")
+    };
+    let lines = ["Prepared by", "Checked by", "Date"].map(|label| format!("<div>{label}</div>")).concat();
+    format!("{note}<div class=\"signatures\">{lines}</div>\n")
+}
+
+/// Every character as its code, so that no text can end the string or the style sheet.
+fn css_string(text: &str) -> String {
+    text.chars().map(|letter| format!("\\{:06x}", u32::from(letter))).collect()
+}
+
+fn page(subject: &Subject<'_>, body: &str) -> String {
+    let place = shortened(&subject.place());
+    let left = css_string(&sentences([subject.caveat(), Some(place.as_str())]));
+    let made = format!("{PROGRAM}, {}", subject.today);
+    format!(
+        r#"<!doctype html>
+<html lang="en"><head><meta charset="utf-8">
+<meta name="viewport" content="width=device-width, initial-scale=1">
+<meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'; img-src data:">
+<title>{}: {}</title>
+<style>
+{STYLE}@page {{ @bottom-left {{ content: "{left}"; }} @bottom-right {{ content: "{made} · " counter(page) " / " counter(pages); }} }}
+</style></head>
+<body><main>
+{body}</main><footer>Made by {made}.</footer></body></html>
+"#,
+        markup(&place),
+        kind_of_test(subject),
+    )
+}

@@ -1,0 +1,39 @@
+//! The ground and its velocities side by side, on one page.
+
+use crate::Subject;
+use crate::block::Block;
+use crate::subject::sentences;
+use shearline_figures::profile::TimePath;
+use shearline_seismic::engineering::SiteClass;
+
+/// What is left of a Letter page under the fullest title block.
+const HEIGHT: f64 = 740.0;
+
+pub(super) fn blocks(subject: &Subject<'_>) -> Vec<Block> {
+    if !subject.analysis.has_profile() {
+        return Vec::new();
+    }
+    let (hole, profile) = (subject.ground(), &subject.analysis.profile);
+    let logs = [(hole.lithology(), 0.8), (hole.spt(), 0.7), (Some(hole.travel_times(TimePath::Ray)), 1.0)];
+    let velocities = subject.waves().map(|wave| (hole.velocities(wave), 1.15));
+    let figures = logs.into_iter().filter_map(|(figure, share)| Some((figure?, share))).chain(velocities);
+    let class = |found: SiteClass| {
+        let others = Some(found.alternatives.join(" or "))
+            .filter(|others| !others.is_empty())
+            .map(|others| format!(" (may be {others})"));
+        let basis = if found.is_extrapolated() { ", extrapolated" } else { "" };
+        Some(format!("{}: {}{}{basis}.", found.code.name(), found.class?, others.unwrap_or_default()))
+    };
+    let classes = Some(sentences(SiteClass::all(profile).map(class))).filter(|classes| !classes.is_empty());
+    let warnings = subject.analysis.warnings.len();
+    let warnings =
+        (warnings > 0).then(|| format!("See the report for {}.", shearline_project::counted(warnings, "warning")));
+    vec![
+        Block::figures(HEIGHT, figures),
+        Block::Text(sentences([
+            Some(format!("Vs30: {} Method: {}.", super::summary::vs30(subject), profile.method.name().to_lowercase())),
+            warnings,
+        ])),
+        Block::Text(classes.map(|classes| format!("Site class by velocity alone. {classes}")).unwrap_or_default()),
+    ]
+}

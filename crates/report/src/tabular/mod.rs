@@ -1,0 +1,37 @@
+//! Tables for spreadsheets: numbers unrounded, in the units that the headings name.
+
+mod csv;
+mod xlsx;
+
+pub(crate) use csv::csv;
+pub(crate) use xlsx::workbook;
+
+use crate::subject::sentences;
+use shearline_figures::{Column, Table};
+
+/// The table with the reasons for its doubtful and blank cells in a last column, where it needs one.
+fn with_notes(table: &Table, caveat: Option<&str>) -> Table {
+    let mut table = table.clone();
+    let note = |row: &Vec<shearline_figures::Cell>| {
+        let doubts = table
+            .columns
+            .iter()
+            .zip(row)
+            .map(|(column, cell)| Some(format!("{}: {}", column.name, cell.doubt.as_ref()?)));
+        sentences(doubts.chain([caveat.map(String::from)]))
+    };
+    let notes: Vec<String> = table.rows.iter().map(note).collect();
+    if notes.iter().any(|note| !note.is_empty()) {
+        for (row, note) in table.rows.iter_mut().zip(notes) {
+            row.resize(table.columns.len(), Default::default());
+            row.push(note.into());
+        }
+        table.columns.push(Column::text("Notes"));
+    }
+    table
+}
+
+/// Twelve significant digits, which drops the ragged end that a change of units leaves.
+pub(crate) fn unrounded(number: f64) -> String {
+    (format!("{number:.11e}").parse().unwrap_or(number) + 0.0).to_string()
+}

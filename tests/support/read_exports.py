@@ -1,0 +1,104 @@
+"""Reads one exported file with a program that is independent of Shearline, and prints what it found as JSON.
+
+Usage: read_exports.py KIND FILE
+"""
+
+import csv
+import json
+import math
+import sys
+import zipfile
+from collections.abc import Callable, Iterable
+from typing import Any
+from xml.etree import ElementTree
+
+Found = dict[str, Any]
+
+
+def numbers(values: Iterable[float]) -> list[float | None]:
+    return [None if math.isnan(value) else float(value) for value in values]
+
+
+def read_ags(path: str) -> Found:
+    from python_ags4 import AGS4
+
+    report = AGS4.check_file(path)
+    problems = {rule: found for rule, found in report.items() if rule not in ("Metadata", "Summary of data")}
+    tables, _ = AGS4.AGS4_to_dataframe(path)
+    groups = {name: table[table.HEADING == "DATA"].to_dict("records") for name, table in tables.items()}
+    return {"problems": problems, "groups": groups}
+
+
+def read_las(path: str) -> Found:
+    import lasio
+
+    log = lasio.read(path)
+    return {
+        "well": {item.mnemonic: str(item.value) for item in log.well},
+        "units": {curve.mnemonic: curve.unit for curve in log.curves},
+        "curves": {curve.mnemonic: numbers(curve.data) for curve in log.curves},
+        "other": log.other,
+    }
+
+
+def read_site_response(path: str) -> Found:
+    import pandas
+    import pystrata
+
+    profile = pystrata.site.Profile.from_dataframe(pandas.read_csv(path))
+    layers = [{"top": layer.depth, "vs": layer.initial_shear_vel, "density": layer.density * 1e3} for layer in profile]
+    return {"layers": layers, "vs30": profile.time_average_vel(30)}
+
+
+def read_seg2(path: str) -> Found:
+    import obspy
+
+    stream = obspy.read(path, format="SEG2")
+    traces = [
+        {"interval": trace.stats.delta, "keywords": dict(trace.stats.seg2), "samples": trace.data.tolist()}
+        for trace in stream
+    ]
+    return {"traces": traces}
+
+
+def read_xlsx(path: str) -> Found:
+    import openpyxl
+
+    with open(path, "rb") as file:
+        book = openpyxl.load_workbook(file)
+    formulas = [cell.value for sheet in book for row in sheet.rows for cell in row if cell.data_type == "f"]
+    return {"sheets": {sheet.title: list(sheet.values) for sheet in book}, "formulas": formulas}
+
+
+def read_csv(path: str) -> Found:
+    with open(path, encoding="utf-8-sig", newline="") as file:
+        return {"rows": list(csv.DictReader(file, strict=True))}
+
+
+def read_figures(path: str) -> Found:
+    from PIL import Image
+
+    found: Found = {}
+    with zipfile.ZipFile(path) as archive:
+        for name in archive.namelist():
+            if name.endswith(".svg"):
+                found[name] = {"width": float(ElementTree.fromstring(archive.read(name)).attrib["width"])}
+            else:
+                picture = Image.open(archive.open(name)).convert("L")
+                found[name] = {"width": picture.width, "darkest": picture.getextrema()[0]}
+    return found
+
+
+READERS: dict[str, Callable[[str], Found]] = {
+    "ags": read_ags,
+    "las": read_las,
+    "site-response": read_site_response,
+    "seg2": read_seg2,
+    "xlsx": read_xlsx,
+    "csv": read_csv,
+    "figures": read_figures,
+}
+
+if __name__ == "__main__":
+    kind, file_path = sys.argv[1:]
+    print(json.dumps(READERS[kind](file_path), default=str))
