@@ -9,13 +9,13 @@ mod state;
 
 pub use browser::download::download;
 pub use browser::files::{Chosen, dropped_files};
-pub use browser::{is_shortcut, js_message};
+pub use browser::{is_shortcut, js_message, offers};
 pub use controls::{
     Button, DataTable, Dialog, Doubt, Empty, FileButton, Icon, Kind, LevelStepper, Menu, NoResults, Notice,
     NumberField, Panel, Progress, Segmented, Select, Slider, Stat, Switch, TextField, Tone,
 };
 pub use plot::{Along, Drag, Handle, Plot, Tap, Zoom};
 pub use state::{
-    Activity, Failure, Notices, Preferences, Project, Route, Toasts, Worker, provide_state, use_notices,
-    use_preferences, use_project, use_route, use_worker,
+    Activity, Failure, Notices, Preferences, Project, Route, Toasts, Worker, provide_state, recall, remember,
+    use_notices, use_preferences, use_project, use_route, use_worker,
 };

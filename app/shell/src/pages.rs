@@ -16,6 +16,8 @@ pub(crate) struct Page {
 
 /// In the order of the work: Field, Records, Traces, Quality, Profile, Splitting, Suspension, TDEM, Report, Learn.
 pub(crate) const PAGES: &[Page] = &[
+#[cfg(feature = "field")]
+Page { name: "field", title: "Field", is_step: |document| document.field.is_some(), stands_alone: true, view: shearline_field::view },
     #[cfg(feature = "records")]
     Page { name: "records", title: "Records", is_step: |_| true, stands_alone: false, view: shearline_records::view },
     #[cfg(feature = "traces")]

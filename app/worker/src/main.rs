@@ -28,6 +28,7 @@ fn jobs() -> Vec<Job> {
         job(records::other_profile),
         job(simulation::demo),
         job(simulation::scenario),
+        job(simulation::blow),
         #[cfg(feature = "report")]
         job(report::outline),
         #[cfg(feature = "report")]

@@ -13,3 +13,9 @@ pub(crate) fn scenario(context: &mut Context, scenario: Scenario) -> Result<Read
     let files = scenario.files().map_err(|error| error.to_string())?;
     read_files(context, files.into_iter().map(|(name, bytes)| Incoming::new(name, bytes)).collect())
 }
+
+/// The first record alone, for the simulated seismograph.
+pub(crate) fn blow(_: &mut Context, scenario: Scenario) -> Result<Vec<u8>, String> {
+    let files = scenario.files().map_err(|error| error.to_string())?;
+    Ok(files.into_iter().next().map(|(_, bytes)| bytes).unwrap_or_default())
+}

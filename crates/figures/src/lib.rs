@@ -3,6 +3,7 @@
 
 pub mod comparison;
 mod draw;
+pub mod field;
 mod plot;
 pub mod profile;
 pub mod quality;

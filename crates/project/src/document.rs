@@ -1,7 +1,7 @@
 //! Everything that the user gave or decided. Results are a pure function of it.
 
 use crate::intake::LogRow;
-use crate::{Message, Original, Place, RecordEntry, Setup, Shared, Site, SurveyMethod, Times, TitleBlock};
+use crate::{FieldPlan, Message, Original, Place, RecordEntry, Setup, Shared, Site, SurveyMethod, Times, TitleBlock};
 use serde::{Deserialize, Serialize};
 use shearline_formats::DepthLog;
 use shearline_seismic::downhole::{Conditioning, PerStation, Picking, UserPicks};
@@ -42,6 +42,8 @@ pub struct Document {
     pub tdem: Shared<shearline_tdem::Survey>,
     pub site: Site,
     pub title: TitleBlock,
+    /// Where the survey is, or was, recorded in the Field step.
+    pub field: Option<FieldPlan>,
 }
 
 /// A record whose geometry is complete.

@@ -3,6 +3,7 @@
 mod analysis;
 mod document;
 mod edits;
+mod field;
 mod history;
 mod intake;
 mod known;
@@ -25,6 +26,8 @@ mod title;
 
 pub use analysis::{Analysis, Analyzer, Progress, Sent, Update, analyze};
 pub use document::Document;
+pub use edits::Sequence;
+pub use field::{FieldPlan, PlannedBlow, Verdict, slow_sampling};
 pub use edits::{Parts, Sequence};
 pub use history::History;
 pub use intake::{

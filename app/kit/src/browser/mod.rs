@@ -12,6 +12,11 @@ pub fn js_message(error: &JsValue) -> String {
     message.or_else(|| error.as_string()).unwrap_or_else(|| "the browser gave no reason".to_owned())
 }
 
+/// Whether the browser has an API.
+pub fn offers(object: &JsValue, name: &str) -> bool {
+    js_sys::Reflect::get(object, &name.into()).is_ok_and(|api| api.is_truthy())
+}
+
 /// Whether a key press is free for the page's shortcuts: no control took it, no text is being typed, no dialog is open.
 pub fn is_shortcut(event: &KeyboardEvent) -> bool {
     const TAKERS: &str = "input:not([type=checkbox], [type=file]), textarea, select, dialog, [contenteditable]";

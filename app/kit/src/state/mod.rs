@@ -11,7 +11,7 @@ mod worker;
 
 pub use connection::Failure;
 pub use notices::{Notices, Toasts};
-pub use preferences::Preferences;
+pub use preferences::{Preferences, recall, remember};
 pub use project::Project;
 pub use route::Route;
 pub use worker::{Activity, Worker};

@@ -107,12 +107,13 @@ fn media(query: &str) -> Option<web_sys::MediaQueryList> {
     window().match_media(query).ok()?
 }
 
-fn recall(key: &str) -> Option<String> {
+/// What `remember` kept in this browser.
+pub fn recall(key: &str) -> Option<String> {
     window().local_storage().ok()??.get_item(key).ok()?
 }
 
 /// Where the browser refuses, the choice lasts for this visit alone.
-fn remember(key: &str, value: &str) {
+pub fn remember(key: &str, value: &str) {
     if let Ok(Some(storage)) = window().local_storage() {
         let _ = storage.set_item(key, value);
     }

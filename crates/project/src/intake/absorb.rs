@@ -68,7 +68,7 @@ impl Document {
         self.log.retain(|row| row.record.as_ref().is_none_or(|name| !names.contains(name)));
     }
 
-    fn check_limits(&self) -> Result<(), Cause> {
+    pub(crate) fn check_limits(&self) -> Result<(), Cause> {
         Limit::Files.check(self.originals().count() as u64)?;
         Limit::ProjectBytes.check(self.records.iter().map(|record| record.facts.decoded_bytes).sum())
     }

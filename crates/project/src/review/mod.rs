@@ -10,6 +10,6 @@ pub use obstacles::Obstacle;
 use shearline_signal::Metres;
 
 /// Depths in whole millimetres, which can be compared and sorted.
-fn millimetres(depth: Metres) -> i64 {
+pub(crate) fn millimetres(depth: Metres) -> i64 {
     (depth.0 * 1e3).round() as i64
 }

@@ -1,0 +1,19 @@
+//! Where records come from.
+
+pub(crate) mod folder;
+pub(crate) mod serial;
+pub(crate) mod simulator;
+
+use futures::channel::oneshot;
+use std::time::Duration;
+use wasm_bindgen::{JsCast, JsValue};
+
+fn error_name(error: &JsValue) -> String {
+    error.dyn_ref::<web_sys::DomException>().map(web_sys::DomException::name).unwrap_or_default()
+}
+
+async fn pause(milliseconds: u32) {
+    let (wake, woken) = oneshot::channel();
+    leptos::prelude::set_timeout(move || wake.send(()).unwrap_or_default(), Duration::from_millis(milliseconds.into()));
+    let _ = woken.await;
+}

@@ -1,0 +1,71 @@
+//! The next depth and blow, and the stacks so far.
+
+use super::{edit_plan, shot_name};
+use crate::instrument::{Instrument, Status, use_instrument};
+use crate::source::simulator::{self, Mishap};
+use leptos::prelude::*;
+use shearline_kit::{Button, Icon, Kind, Project, Select, use_project};
+use shearline_project::{FieldPlan, PlannedBlow, shot_word};
+use shearline_seismic::Shot;
+
+#[component]
+pub(super) fn Blows() -> impl IntoView {
+    let (project, instrument) = (use_project(), use_instrument());
+    let next = project.part(|document| document.next_blow());
+    let shots = project.part(|document| document.field.as_ref().map(|plan| plan.shots.clone()).unwrap_or_default());
+    let is_extra =
+        project.part(|document| document.next_blow().is_some_and(|blow| document.missing_blow(blow.depth).is_none()));
+    let headline = move || {
+        next.get().map(|blow| view! {
+            {project.document.read().show(blow.depth)}" "<span class=format!("shot {}", shot_word(blow.shot))>{shot_name(blow.shot)}</span>
+        })
+    };
+    view! {
+        <section class="panel next-blow">
+            <span class="field-label">{move || if is_extra.get() { "Any further blow is stacked with" } else { "Next blow" }}</span>
+            <p class:extra=is_extra data-testid="next-blow">{headline}</p>
+            <div class="stacks">{move || shots.get().into_iter().map(|shot| stack(project, next, shot)).collect_view()}</div>
+            {move || (instrument.status.get() == Status::Simulator).then(|| hammer(instrument))}
+        </section>
+    }
+}
+
+/// A tap makes this blow the next.
+fn stack(project: Project, next: Memo<Option<PlannedBlow>>, shot: Shot) -> AnyView {
+    let counts = Memo::new(move |_| {
+        let document = project.document.read();
+        let count = |plan: &FieldPlan| (document.stacked(PlannedBlow { depth: plan.depth, shot }), plan.repeats);
+        document.field.as_ref().map(count).unwrap_or_default()
+    });
+    let is_next = move || next.get().is_some_and(|blow| blow.shot == shot).to_string();
+    view! {
+        <button type="button" class=format!("shot {}", shot_word(shot)) aria-pressed=is_next
+            on:click=move |_| edit_plan(project, |plan| plan.chosen = Some(shot))>
+            <strong>{shot_name(shot)}</strong>
+            <span>
+                {move || (counts.get().0 >= counts.get().1).then(|| Icon::CHECK.view())}
+                {move || format!(" {} of {}", counts.get().0, counts.get().1)}
+            </span>
+        </button>
+    }
+    .into_any()
+}
+
+fn hammer(instrument: Instrument) -> AnyView {
+    let controls = instrument.simulator;
+    let mishaps = vec![
+        (Mishap::None, "All is well"),
+        (Mishap::LooseTool, "Loose tool"),
+        (Mishap::DeadChannel, "Dead channel"),
+        (Mishap::WrongEnd, "Wrong end struck"),
+        (Mishap::NoisyLine, "Noisy cable"),
+    ];
+    view! {
+        <div class="hammer">
+            <Button label="Strike" icon=Icon::WAVE kind=Kind::Primary disabled=controls.is_busy on:click=move |_| simulator::strike(instrument) />
+            <Select label="Simulated mishap" hide_label=true options=mishaps value=move || controls.mishap.get()
+                on_change=move |mishap| controls.mishap.set(mishap) />
+        </div>
+    }
+    .into_any()
+}

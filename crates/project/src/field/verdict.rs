@@ -1,0 +1,90 @@
+//! Whether to move the tool or to strike again, from the same faults and grades that the desk sees later.
+
+use crate::{Analysis, Document, RecordEntry};
+use shearline_seismic::Wave;
+use shearline_seismic::downhole::{Arrival, Fault, Station};
+use shearline_seismic::quality::{Grade, Measure};
+use shearline_signal::{Hertz, Metres, MetresPerSecond};
+
+/// The least sample rate for interval times.
+const LEAST_RATE: Hertz = Hertz(2000.0);
+
+#[derive(Debug, Clone, PartialEq)]
+pub enum Verdict {
+    /// No blow has been recorded at the depth.
+    Waiting,
+    /// The analysis has no station for the latest blow, for this reason.
+    Unjudged(String),
+    /// Nothing is wrong with the blows so far. P blows alone have no grade.
+    Good {
+        grade: Option<Grade>,
+        is_finished: bool,
+    },
+    StrikeAgain {
+        reason: String,
+        advice: &'static str,
+    },
+}
+
+impl Verdict {
+    /// On one position of the tool. With several receivers, the worst of them counts.
+    pub fn at(depth: Metres, document: &Document, analysis: &Analysis) -> Self {
+        let Some(latest) = document.latest_blow(depth) else { return Self::Waiting };
+        let stations: Vec<_> = analysis.stations_of(latest).collect();
+        if stations.is_empty() {
+            let reason = analysis.obstacles.first().map(ToString::to_string);
+            return Self::Unjudged(reason.unwrap_or_else(|| "the record holds no usable trace".to_owned()));
+        }
+        let weakest = stations.iter().filter_map(|(_, arrival)| weakest(arrival)).max_by_key(|&(_, grade)| grade);
+        let is_finished = document.missing_blow(depth).is_none();
+        let poor = weakest.filter(|(_, grade)| grade.is_poor()).map(|(measure, grade)| Self::StrikeAgain {
+            reason: format!("grade {} for {}", grade.letter(), measure.name().to_lowercase()),
+            advice: measure.advice(),
+        });
+        let good = Self::Good { grade: weakest.map(|(_, grade)| grade), is_finished };
+        stations.iter().find_map(|(station, arrival)| fault(station, arrival)).or(poor).unwrap_or(good)
+    }
+}
+
+impl Analysis {
+    /// The stations that recorded a blow, from the top down.
+    pub fn stations_of<'a>(&'a self, record: &'a RecordEntry) -> impl Iterator<Item = (&'a Station, &'a Arrival)> {
+        let stations = self.gather.stations.iter().zip(&self.arrivals.stations);
+        stations.filter(|(station, _)| station.id.blows.iter().any(|blow| blow == record.name()))
+    }
+}
+
+fn weakest(arrival: &Arrival) -> Option<(Measure, Grade)> {
+    let sides = arrival.left_quality.iter().chain(&arrival.right_quality);
+    sides.map(|quality| quality.weakest()).max_by_key(|&(_, grade)| grade)
+}
+
+fn fault(station: &Station, arrival: &Arrival) -> Option<Verdict> {
+    // A blow that is missing is merely still to come.
+    let fault = station.faults.iter().chain(&arrival.faults).find(|fault| !matches!(fault, Fault::MissingBlow(_)));
+    let struck = [(Wave::P, station.p.is_some()), (Wave::S, station.left.is_some() || station.right.is_some())];
+    let unheard = struck.into_iter().find(|&(wave, is_struck)| is_struck && arrival.onset(wave).is_none());
+    let no_arrival = unheard.map(|(wave, _)| Verdict::StrikeAgain {
+        reason: format!("no {} wave stands out from the noise", wave.name()),
+        advice: "Strike harder or stack more blows, and check that the record is long enough.",
+    });
+    fault.map(|fault| Verdict::StrikeAgain { reason: fault.to_string(), advice: fault.advice() }).or(no_arrival)
+}
+
+/// A warning where samples are too far apart to time a wave from one depth to the next.
+pub fn slow_sampling(document: &Document, rate: Hertz) -> Option<String> {
+    const STIFF_SOIL: MetresPerSecond = MetresPerSecond(400.0);
+    let step = document.field.as_ref()?.step.abs();
+    // Headers round their intervals.
+    (rate < LEAST_RATE * 0.99).then(|| {
+        format!(
+            "{:.0} samples a second is too few for this test: they lie {:.1} ms apart, and in stiff soil the S wave \
+             crosses a step of {} in {:.1} ms. Record at {:.0} a second or more.",
+            rate.0,
+            rate.period().millis(),
+            document.show(step),
+            (step / STIFF_SOIL).millis(),
+            LEAST_RATE.0
+        )
+    })
+}
