@@ -8,7 +8,7 @@ export default [
   { files: ["www/**"], languageOptions: { globals: globals.browser } },
   {
     files: ["www/worker.js", "www/sw.js"],
-    languageOptions: { sourceType: "script", globals: { ...globals.serviceworker, wasm_bindgen: "readonly" } },
+    languageOptions: { sourceType: "script", globals: { ...globals.serviceworker, wasm_bindgen: "readonly", RELEASE: "readonly" } },
   },
   { files: ["*.js", "scripts/**"], languageOptions: { globals: globals.node } },
   // Tests also hold functions that run in the page.

@@ -6,3 +6,6 @@ declare const wasm_bindgen: {
 };
 
 declare var shearlineWorkerWasm: BufferSource | undefined;
+
+/** scripts/lib/package.js writes it into the service worker. */
+declare const RELEASE: { version: string; files: { url: string; integrity?: string }[] };

@@ -89,6 +89,7 @@ set_up_build() {
 build_site() {
   step "Building the site"
   trunk build --release --locked --skip-version-check
+  node scripts/lib/package.js dist
 }
 
 build_command() {

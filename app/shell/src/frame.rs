@@ -13,8 +13,8 @@ use shearline_kit::{
 #[component]
 pub(crate) fn Frame() -> impl IntoView {
     provide_state();
-#[cfg(feature = "field")]
-shearline_field::provide_instrument();
+    #[cfg(feature = "field")]
+    shearline_field::provide_instrument();
     let (project, route) = (use_project(), use_route());
     shearline_storage::provide_storage(pages::find(&untrack(|| route.page())).is_some_and(|page| !page.stands_alone));
     let shown = Memo::new(move |_| {

@@ -16,8 +16,14 @@ pub(crate) struct Page {
 
 /// In the order of the work: Field, Records, Traces, Quality, Profile, Splitting, Suspension, TDEM, Report, Learn.
 pub(crate) const PAGES: &[Page] = &[
-#[cfg(feature = "field")]
-Page { name: "field", title: "Field", is_step: |document| document.field.is_some(), stands_alone: true, view: shearline_field::view },
+    #[cfg(feature = "field")]
+    Page {
+        name: "field",
+        title: "Field",
+        is_step: |document| document.field.is_some(),
+        stands_alone: true,
+        view: shearline_field::view,
+    },
     #[cfg(feature = "records")]
     Page { name: "records", title: "Records", is_step: |_| true, stands_alone: false, view: shearline_records::view },
     #[cfg(feature = "traces")]
@@ -60,6 +66,7 @@ pub(crate) fn find(name: &str) -> Option<&'static Page> {
 /// Where a project opens: at its results, or at the records if something must be settled first.
 pub(crate) fn first_step(document: &Document) -> Option<&'static Page> {
     let wanted = match document.setup.method {
+        _ if document.is_being_recorded() => "field",
         _ if !document.obstacles().is_empty() => "records",
         SurveyMethod::Downhole => "profile",
         SurveyMethod::Splitting => "splitting",
@@ -71,7 +78,7 @@ pub(crate) fn first_step(document: &Document) -> Option<&'static Page> {
 
 /// Made once, and always in the top bar.
 pub(crate) fn bar_extras() -> Vec<AnyView> {
-    vec![shearline_storage::status()]
+    vec![shearline_storage::status(), shearline_offline::status()]
 }
 
 /// On the first screen, below the ways in.

@@ -26,9 +26,8 @@ mod title;
 
 pub use analysis::{Analysis, Analyzer, Progress, Sent, Update, analyze};
 pub use document::Document;
-pub use edits::Sequence;
-pub use field::{FieldPlan, PlannedBlow, Verdict, slow_sampling};
 pub use edits::{Parts, Sequence};
+pub use field::{FieldPlan, PlannedBlow, Verdict, slow_sampling};
 pub use history::History;
 pub use intake::{
     DepthOffer, Incoming, LogRow, PastedGeometry, PastedTimes, Reading, check_drop, intake, is_litter, natural_order,

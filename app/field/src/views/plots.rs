@@ -4,12 +4,14 @@ use crate::instrument::{Status, use_instrument};
 use leptos::prelude::*;
 use shearline_figures::profile::Hole;
 use shearline_figures::{Figure, field};
-use shearline_kit::{Plot, use_project};
+use shearline_kit::{Plot, use_preferences, use_project};
 use shearline_project::{Analysis, Document};
+use shearline_seismic::{Shot, Wave};
 
 #[component]
 pub(super) fn Plots() -> impl IntoView {
     let (project, instrument) = (use_project(), use_instrument());
+    let (preferences, wave) = (use_preferences(), project.part(main_wave));
     let streams = Memo::new(move |_| {
         let is_open = matches!(*instrument.status.read(), Status::Port(_) | Status::Simulator);
         is_open && instrument.remembered.read().link.protocol.is_stream()
@@ -21,8 +23,12 @@ pub(super) fn Plots() -> impl IntoView {
             <Plot figure=move || blows(&project.document.read(), &project.analysis.read()) />
             {move || streams.get().then(|| view! { <Plot class="scope" figure=scope /> })}
         </div>
-        <Plot class="survey-profile" figure=move || Hole::new(&profile.read(), &site.read()).velocities() />
+        <Plot class="survey-profile" figure=move || Hole::new(&profile.read(), &site.read(), preferences.units()).velocities(wave.get()) />
     }
+}
+
+fn main_wave(document: &Document) -> Wave {
+    if document.field.as_ref().is_some_and(|plan| plan.shots == [Shot::P]) { Wave::P } else { Wave::S }
 }
 
 /// Those of the tool's depth or, until it has any, of the depth before.

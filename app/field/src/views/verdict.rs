@@ -1,7 +1,7 @@
 //! "Good, move on" or "Strike again", and the taps that answer it.
 
 use super::{edit_plan, shot_name};
-use crate::instrument::use_instrument;
+use crate::instrument::{Status, use_instrument};
 use leptos::prelude::*;
 use shearline_kit::{Button, Icon, Kind, Notice, Tone, use_project, use_route};
 use shearline_project::{Document, Verdict, slow_sampling};
@@ -28,6 +28,15 @@ pub(super) fn Judgement() -> impl IntoView {
             },
             None if project.is_analyzing() && verdict != Verdict::Waiting => {
                 Banner { tone: Tone::Info, headline: "Checking…", detail: String::new() }
+            }
+            None if verdict == Verdict::Waiting
+                && matches!(*instrument.status.read(), Status::Closed | Status::Lost(_)) =>
+            {
+                Banner {
+                    tone: Tone::Warn,
+                    headline: "Not connected",
+                    detail: "Connect to a port, watch a folder, or import each record.".to_owned(),
+                }
             }
             None => describe(verdict, &document),
         })

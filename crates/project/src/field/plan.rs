@@ -115,6 +115,13 @@ impl Document {
         chosen.or_else(|| self.missing_blow(plan.depth)).or_else(further).or_else(again)
     }
 
+    /// Whether the plan has blows still to be struck.
+    pub fn is_being_recorded(&self) -> bool {
+        self.field
+            .as_ref()
+            .is_some_and(|plan| self.missing_blow(plan.depth).is_some() || plan.depths_ahead().next().is_some())
+    }
+
     /// Every depth that is recorded, current or planned, in the order of the work.
     pub fn field_depths(&self) -> Vec<Metres> {
         let Some(plan) = &self.field else { return Vec::new() };

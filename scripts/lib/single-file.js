@@ -1,0 +1,77 @@
+// The site as one HTML file. A page opened from disk can fetch nothing, so everything is written into it.
+
+import { readFileSync } from "node:fs";
+import { dirname, extname, join } from "node:path";
+import { gzipSync } from "node:zlib";
+
+/** @type {Record<string, string>} */
+const MEDIA_TYPES = { ".png": "image/png", ".svg": "image/svg+xml", ".woff2": "font/woff2" };
+
+/** @type {(path: string) => string} */
+const dataUrl = (path) => `data:${MEDIA_TYPES[extname(path)]};base64,${readFileSync(path, "base64")}`;
+
+/** @type {(path: string) => string} */
+const packed = (path) => gzipSync(readFileSync(path)).toString("base64");
+
+/**
+ * Runs in the browser.
+ * @param {string} base64
+ */
+function unpack(base64) {
+  const text = atob(base64);
+  const bytes = new Uint8Array(text.length).map((_, index) => text.charCodeAt(index));
+  return new Response(new Blob([bytes]).stream().pipeThrough(new DecompressionStream("gzip"))).arrayBuffer();
+}
+
+/**
+ * Replaces something that must be there, so that a change to the site cannot break this file unnoticed.
+ * @param {string} text
+ * @param {RegExp} pattern
+ * @param {(...groups: string[]) => string} replacement
+ */
+function swap(text, pattern, replacement) {
+  if (text.search(pattern) < 0) throw new Error(`The site has nothing that matches ${pattern}`);
+  return text.replace(pattern, (_, ...groups) => replacement(...groups));
+}
+
+/** @param {string} path */
+function styleSheet(path) {
+  const inline = (/** @type {string} */ _, /** @type {string} */ url) => `url("${dataUrl(join(dirname(path), url))}")`;
+  return readFileSync(path, "utf8").replace(/url\("(?!data:|#)([^"]+)"\)/g, inline);
+}
+
+/**
+ * Both programs, their bindings, and the script that starts them.
+ * @param {string} site
+ */
+function script(site) {
+  const read = (/** @type {string} */ name) => readFileSync(join(site, name), "utf8");
+  const program = (/** @type {string} */ name) => `(${unpack})("${packed(join(site, name))}")`;
+  const worker = [read("shearline-worker.js"), `self.shearlineWorkerWasm = ${program("shearline-worker_bg.wasm")};`, read("worker.js")];
+  const bindings = swap(read("shearline-shell.js"), /export \{[^}]*?(\w+) as default[^}]*\}/, (name) => `const startPage = ${name}`);
+  if (/^import /m.test(bindings)) throw new Error("The page's bindings import a file, which a page on disk cannot do");
+  let boot = swap(read("boot.js"), /^import start from .*$/m, () => "const start = startPage;");
+  boot = swap(boot, /fetch\("(shearline-shell_bg\.wasm)"\)/, program);
+  const workerBlob = `new Blob([${JSON.stringify(worker.join("\n"))}], { type: "text/javascript" })`;
+  const whole = `${bindings}\nglobalThis.shearlineWorkerUrl = URL.createObjectURL(${workerBlob});\n{\n${boot}\n}`;
+  return whole.replaceAll("\r", "").replace(/<(?=\/script|!--)/gi, "\\x3C");
+}
+
+/**
+ * @param {string} site The folder.
+ * @param {string} page The text of its index.html.
+ * @param {(text: string) => string} hash As a content security policy writes it.
+ */
+export function singleFile(site, page, hash) {
+  const code = script(site);
+  const policy = [
+    `default-src 'none'; script-src '${hash(code)}' 'wasm-unsafe-eval'; worker-src blob:; style-src 'unsafe-inline'`,
+    "img-src data: blob:; font-src data:; frame-src blob:; base-uri 'none'; form-action 'none'",
+  ];
+  let html = swap(page, /content="default-src[^"]*"/, () => `content="${policy.join("; ")}"`);
+  html = swap(html, /<link rel="(?:manifest|apple-touch-icon)"[^>]*>/g, () => "");
+  html = swap(html, /<link rel="icon" href="([^"]+)"/, (url) => `<link rel="icon" href="${dataUrl(join(site, url))}"`);
+  html = swap(html, /<link rel="stylesheet" href="([^"]+)"[^>]*>/g, (url) => `<style>${styleSheet(join(site, url))}</style>`);
+  html = html.replace(/<link rel="(?:module)?preload"[^>]*>/g, "");
+  return swap(html, /<script type="module" src="boot\.js"><\/script>/, () => `<script type="module">${code}</script>`);
+}
