@@ -36,10 +36,11 @@ impl Swing {
         (after - before).max(trace.interval)
     }
 
-    /// Where the line through a quarter and three quarters of the rise meets zero.
+    /// Where the swing first leaves zero, taking its foot to rise as `t^1.5` through 10 % and 40 % of its
+    /// height: half-way between a sharp break and an emergent one.
     pub fn onset(&self, trace: &Trace) -> Seconds {
-        let (low, high) = (self.flanks(trace, 0.25).0, self.flanks(trace, 0.75).0);
-        low - (high - low) / 2.0
+        let (low, high) = (self.flanks(trace, 0.1).0, self.flanks(trace, 0.4).0);
+        low - (high - low) / (4_f64.powf(1.0 / 1.5) - 1.0)
     }
 }
 
@@ -52,7 +53,7 @@ pub fn swings(trace: &Trace) -> Vec<Swing> {
         let peak = start + (0..run.len()).fold(0, |best, i| if run[i].abs() > run[best].abs() { i } else { best });
         start += run.len();
         let (from, sign) = (peak.saturating_sub(1), f64::from(samples[peak].signum()));
-        let around: Vec<f64> = samples[from..].iter().take(3).map(|&sample| sign * f64::from(sample)).collect();
+        let around = [0, 1, 2].map(|i| sign * f64::from(samples[(from + i).min(samples.len() - 1)]));
         let (position, height) = summit(&around, peak - from);
         if height > 0.0 {
             found.push(Swing { time: trace.time(from) + trace.interval * position, amplitude: sign * height });
@@ -75,8 +76,11 @@ pub fn first_main(swings: &[Swing], share: f64) -> Option<Swing> {
     swings.iter().copied().find(|swing| swing.size() >= least)
 }
 
-/// The RMS of the quieter parts of a trace: the lower quartile over twelve equal parts.
+/// The RMS of the quiet parts of a trace: the lower quartile over twelve equal parts. A trace that rings to its end
+/// has no quiet quartile, so the answer is at most twice the RMS of the first part.
 pub fn noise(trace: &Trace) -> f64 {
     let parts = trace.samples.chunks(trace.samples.len().div_ceil(12).max(1));
-    quantile(parts.map(|part| (dot(part, part) / part.len() as f64).sqrt()), 0.25).unwrap_or(0.0)
+    let sizes = parts.map(|part| (dot(part, part) / part.len() as f64).sqrt());
+    let opening = sizes.clone().next().filter(|&size| size > 0.0).unwrap_or(f64::INFINITY);
+    quantile(sizes, 0.25).unwrap_or(0.0).min(2.0 * opening)
 }

@@ -78,14 +78,15 @@ impl Trace {
         }
         let index = position as usize;
         let sample = |i: usize| f64::from(self.samples[i.min(last as usize)]);
-        let (a, b, c, d) = (sample(index.saturating_sub(1)), sample(index), sample(index + 1), sample(index + 2));
-        let x = position - index as f64;
-        b + 0.5 * x * (c - a + x * (2.0 * a - 5.0 * b + 4.0 * c - d + x * (3.0 * (b - c) + d - a)))
+        let [a, b, c, d] = catmull_rom(position - index as f64);
+        a * sample(index.saturating_sub(1)) + b * sample(index) + c * sample(index + 1) + d * sample(index + 2)
     }
 
     /// The largest absolute sample.
     pub fn peak(&self) -> f64 {
-        f64::from(self.samples.iter().fold(0.0_f32, |peak, sample| peak.max(sample.abs())))
+        // Sizes order as their bits do, and integers compile to SIMD where `f32::max` does not.
+        let bits = self.samples.iter().map(|sample| if sample.is_nan() { 0 } else { sample.abs().to_bits() });
+        f64::from(f32::from_bits(bits.fold(0, u32::max)))
     }
 
     pub fn mean(&self) -> f64 {
@@ -118,15 +119,28 @@ impl Trace {
     pub fn add_scaled(&mut self, other: &Self, weight: f64) {
         let (start, interval) = (self.start, self.interval);
         let offset = other.position(start);
-        if other.interval == interval && offset > -1e-6 && (offset - offset.round()).abs() < 1e-6 {
-            let others = other.samples.iter().skip(offset.round() as usize);
-            self.samples.iter_mut().zip(others).for_each(|(sum, sample)| *sum += sample * weight as f32);
-        } else {
-            for (i, sum) in self.samples.iter_mut().enumerate() {
-                *sum += (weight * other.at(start + interval * i as f64)) as f32;
-            }
+        let count = self.samples.len();
+        // With equal intervals, all samples clear of the ends take the same four weights.
+        let whole = (offset + 1e-6).floor();
+        let first = ((1.0 - whole) as usize).min(count);
+        let source = other.samples.get((first as f64 + whole - 1.0) as usize..).filter(|_| other.interval == interval);
+        let source = source.filter(|_| whole.is_finite()).unwrap_or(&[]);
+        let end = count.min(first + source.len().saturating_sub(3));
+        let [a, b, c, d] = catmull_rom(offset - whole).map(|tap| (tap * weight) as f32);
+        for (sum, near) in self.samples[first..end].iter_mut().zip(source.windows(4)) {
+            *sum += a * near[0] + b * near[1] + c * near[2] + d * near[3];
+        }
+        for i in (0..first).chain(end..count) {
+            self.samples[i] += (weight * other.at(start + interval * i as f64)) as f32;
         }
     }
+}
+
+/// The weights of four samples for a time that is `x` of the way from the second to the third.
+fn catmull_rom(x: f64) -> [f64; 4] {
+    let x = if x < 1e-6 { 0.0 } else { x };
+    [x * ((2.0 - x) * x - 1.0), x * x * (3.0 * x - 5.0) + 2.0, x * ((4.0 - 3.0 * x) * x + 1.0), x * x * (x - 1.0)]
+        .map(|tap| tap / 2.0)
 }
 
 /// An axis of a geophone. H2 is 90 degrees clockwise from H1 seen from above; Z is positive down.

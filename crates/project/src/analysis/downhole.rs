@@ -24,7 +24,7 @@ impl Analyzer {
             (job.progress)(Progress::Reading);
             let survey = document.survey(job.originals);
             (job.progress)(Progress::Filtering);
-            downhole::condition(&survey, &document.conditioning)
+            downhole::condition(survey, &document.conditioning)
         });
         let arrivals = stages.arrivals.get((Same::result(&gather), document.picking.clone()), || {
             (job.progress)(Progress::Picking);

@@ -9,9 +9,11 @@ use shearline_signal::{Hertz, Motion, Trace, hum};
 const SHOTS: [Shot; 3] = [Shot::P, Shot::Left, Shot::Right];
 
 /// Removes offsets and hum, corrects triggers, stacks repeated blows and filters them.
-pub fn condition(survey: &Survey, settings: &Conditioning) -> Gather {
+///
+/// It takes the survey so as to free each blow once it is stacked.
+pub fn condition(survey: Survey, settings: &Conditioning) -> Gather {
     let mut gather = Gather::default();
-    let mut positions = positions::group(&survey.blows, &mut gather.warnings);
+    let mut positions = positions::group(survey.blows, &mut gather.warnings);
     gather.hum = remove_hum(&mut positions, settings.mains);
     if let Some(hum) = gather.hum {
         gather.warnings.push(format!("Mains hum at {:.1} Hz was subtracted, with its harmonics.", hum.0));
@@ -84,8 +86,8 @@ impl Stacker {
         let [p, left, right] = SHOTS.map(|shot| {
             self.stack(&takes.iter().copied().filter(|take| take.shot == shot).collect::<Vec<_>>(), receiver)
         });
-        let id = StationId { blows: takes.iter().map(|take| take.blow.name.clone()).collect(), receiver };
-        Station { id, depth: takes[0].blow.receptions[receiver].depth, position, p, left, right, faults }
+        let id = StationId { blows: takes.iter().map(|take| take.name.clone()).collect(), receiver };
+        Station { id, depth: takes[0].depths[receiver], position, p, left, right, faults }
     }
 
     fn stack(&self, takes: &[&Take], receiver: usize) -> Option<Stack> {
@@ -99,8 +101,8 @@ impl Stacker {
             Some(frequency) => notch(&band_pass(trace, band), frequency),
             None => band_pass(trace, band),
         });
-        let blows = takes.iter().map(|take| (take.blow.name.clone(), take.shift)).collect();
-        Some(Stack { blows, source: first.blow.source, raw, filtered })
+        let blows = takes.iter().map(|take| (take.name.clone(), take.shift)).collect();
+        Some(Stack { blows, source: first.source, raw, filtered })
     }
 }
 

@@ -37,13 +37,14 @@ pub fn verdict(arrivals: &Arrivals) -> Option<String> {
     let graded: Vec<_> = arrivals.stations.iter().filter(|arrival| arrival.grade().is_some()).collect();
     let hopeless = graded.iter().filter(|arrival| {
         let vertical = arrival.shp_grade().is_some_and(Grade::is_poor);
-        arrival.s.is_none() || arrival.grade().is_some_and(|grade| grade.is_poor() && vertical)
+        let unsound = arrival.grade().is_some_and(Grade::is_poor) || arrival.faults.contains(&Fault::StrikesNotOpposed);
+        arrival.s.is_none() || vertical && unsound
     });
     let count = hopeless.count();
     (count * 2 > graded.len()).then(|| {
         format!(
-            "This data set cannot be used for Vs: at {count} of {} stations the S wave is missing, or both its grade \
-             and its SHP grade are D or F. Check the channel mapping, or record it again.",
+            "This data set cannot be used for Vs: at {count} of {} stations the S wave is missing, or is both mostly vertical \
+             and unsound. Check the channel mapping, or record it again.",
             graded.len()
         )
     })

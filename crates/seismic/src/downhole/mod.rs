@@ -8,7 +8,9 @@
 
 mod arrivals;
 mod channel;
+mod compression;
 mod condition;
+mod coupling;
 mod enhance;
 mod fault;
 mod frequency;
@@ -21,6 +23,8 @@ mod positions;
 mod settings;
 mod shear;
 mod snap;
+#[cfg(test)]
+mod tests;
 mod times;
 mod timing;
 mod track;

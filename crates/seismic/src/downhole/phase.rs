@@ -18,17 +18,29 @@ pub(super) struct Lane {
     pub station: usize,
     pub distance: Metres,
     pub filtered: Trace,
+    /// Needed only for timing.
     pub raw: Trace,
     /// The peak of the first main swing.
     pub marker: Option<Seconds>,
     /// What turns that swing upwards.
     pub sign: f64,
     pub likeness: f64,
+    /// The RMS of the filtered trace where it is quiet.
+    pub noise: f64,
 }
 
 impl Lane {
-    pub(super) fn new(station: usize, distance: Metres, filtered: Trace, raw: Trace, marker: Option<Seconds>) -> Self {
-        Self { station, distance, filtered, raw, marker, sign: 1.0, likeness: 1.0 }
+    pub(super) fn new(station: usize, distance: Metres, filtered: Trace, marker: Option<Seconds>) -> Self {
+        Self {
+            station,
+            distance,
+            noise: noise(&filtered),
+            filtered,
+            raw: Trace::default(),
+            marker,
+            sign: 1.0,
+            likeness: 1.0,
+        }
     }
 
     /// The part of `trace` in a window about the marker, upright, on a time axis that starts from the marker.
@@ -39,7 +51,7 @@ impl Lane {
 
     /// The size of the first main swing over the noise.
     pub(super) fn signal_to_noise(&self) -> f64 {
-        self.marker.map_or(0.0, |marker| self.filtered.at(marker).abs() / (noise(&self.filtered) + f64::MIN_POSITIVE))
+        self.marker.map_or(0.0, |marker| self.filtered.at(marker).abs() / (self.noise + f64::MIN_POSITIVE))
     }
 
     /// Moves the marker to the nearest upright peak, if one is within `reach`.

@@ -1,25 +1,24 @@
 //! The automatic picks, grades and faults of a gather.
 
-use super::phase::{Lane, Phaser};
+use super::phase::Lane;
 use super::timing::Timer;
 use super::{
-    Arrival, Arrivals, Fault, Gather, Isolation, Onset, Picking, Stack, grading, positions, shear, track, tube,
+    Arrival, Arrivals, Fault, Gather, Isolation, Onset, Picking, Stack, compression, coupling, grading, shear, tube,
 };
-use crate::Wave;
 use crate::quality::Measure;
-use shearline_signal::filter::{agc, band_pass};
-use shearline_signal::stats::{mean, median, robust_sd};
+
+use shearline_signal::stats::{mean, robust_sd};
 use shearline_signal::swing::{largest, nearest, swings};
-use shearline_signal::{Component, Seconds, Trace, Window};
+use shearline_signal::{Seconds, Window};
 
 /// Enhances and rotates the S wave, grades it, and times both waves.
 pub fn pick(gather: &Gather, settings: &Picking) -> Arrivals {
     let mut arrivals = Arrivals { stations: vec![Arrival::default(); gather.stations.len()], ..Arrivals::default() };
-    if let Some(frequency) = gather.s_frequency {
-        pick_shear(gather, settings, frequency.period(), &mut arrivals);
-    }
+    let spreading =
+        gather.s_frequency.and_then(|frequency| pick_shear(gather, settings, frequency.period(), &mut arrivals));
     if let Some(frequency) = gather.p_frequency {
-        pick_compression(gather, settings, frequency.period(), &mut arrivals);
+        // P travels too briefly to show its own spreading well.
+        pick_compression(gather, settings, frequency.period(), spreading.unwrap_or(0.0), &mut arrivals);
     }
     arrivals.trigger_sd = trigger_scatter(gather, &arrivals).unwrap_or_default();
     arrivals.warnings.extend(tube::warning(gather, &arrivals));
@@ -27,23 +26,24 @@ pub fn pick(gather: &Gather, settings: &Picking) -> Arrivals {
     arrivals
 }
 
-fn pick_shear(gather: &Gather, settings: &Picking, period: Seconds, arrivals: &mut Arrivals) {
+/// Returns how fast the ground spreads the pulse.
+fn pick_shear(gather: &Gather, settings: &Picking, period: Seconds, arrivals: &mut Arrivals) -> Option<f64> {
     let (mut lanes, shears) = shear::orient(gather, settings, period);
     for (lane, (shear, opposed)) in lanes.iter().zip(shears) {
         let arrival = &mut arrivals.stations[lane.station];
         arrival.shear = Some(shear);
         arrival.faults.extend((!opposed).then_some(Fault::StrikesNotOpposed));
     }
-    set_aside_the_uncoupled(&mut lanes, arrivals);
+    coupling::set_aside(&mut lanes, arrivals);
     grading::grade(gather, arrivals);
 
-    let Some(timer) = Timer::new(&lanes) else { return };
+    let timer = Timer::new(&lanes)?;
     let feature = |lane: &Lane| {
         let own = settings.stations.get(&gather.stations[lane.station].id).feature;
         isolated_feature(lane, &arrivals.stations[lane.station], own, settings.isolation, timer.width)
     };
     let features: Vec<Option<Seconds>> = lanes.iter().map(feature).collect();
-    let timing = timer.time(&features);
+    let timing = timer.time(&features, 0.0);
     (arrivals.s_leads, arrivals.s_bias_sd, arrivals.s_width) = (timing.leads, timing.bias_sd, timer.width);
 
     for (index, lane) in lanes.iter().enumerate() {
@@ -66,6 +66,7 @@ fn pick_shear(gather: &Gather, settings: &Picking, period: Seconds, arrivals: &m
         (arrival.left, arrival.right) = (side(&station.left, 1.0), side(&station.right, -1.0));
         arrival.s = Some(onset);
     }
+    Some(timing.spreading)
 }
 
 /// The swing to isolate before timing, if any.
@@ -89,50 +90,14 @@ fn isolated_feature(
     swing.map(|swing| swing.time)
 }
 
-fn pick_compression(gather: &Gather, settings: &Picking, period: Seconds, arrivals: &mut Arrivals) {
-    let strongest = |traces: Vec<&Trace>| traces.into_iter().max_by(|a, b| a.peak().total_cmp(&b.peak())).cloned();
-    let (mut lanes, mut stops) = (Vec::new(), Vec::new());
-    for (index, station) in gather.stations.iter().enumerate() {
-        // A horizontal cannot stand in for a dead vertical: P hardly moves it, and S would be taken for P.
-        let live =
-            |stack: &&Stack| stack.raw.z.is_some() || !station.faults.contains(&Fault::DeadChannel(Component::Z));
-        let Some(stack) = station.p.as_ref().filter(live) else { continue };
-        let [filtered, raw] =
-            [&stack.filtered, &stack.raw].map(|motion| strongest(positions::carriers(motion, Wave::P)));
-        let (Some(filtered), Some(raw)) = (filtered, raw) else { continue };
-        let gained = settings.agc.map(|window| band_pass(&agc(&filtered, window), gather.p_band));
-        let stop = gather.stop(index, Wave::P, track::first_arrival_candidates(gained.as_ref().unwrap_or(&filtered)));
-        lanes.push(Lane::new(index, stop.distance, filtered, raw, None));
-        stops.push(stop);
-    }
-    lanes.iter_mut().zip(track::follow(&stops, period)).for_each(|(lane, marker)| lane.marker = marker);
-    Phaser { wave: Wave::P, period }.put_in_phase(&mut lanes);
-    set_aside_the_uncoupled(&mut lanes, arrivals);
+fn pick_compression(gather: &Gather, settings: &Picking, period: Seconds, spreading: f64, arrivals: &mut Arrivals) {
+    let mut lanes = compression::find(gather, settings, period, &arrivals.stations);
+    coupling::set_aside(&mut lanes, arrivals);
 
     let Some(timer) = Timer::new(&lanes) else { return };
-    let timing = timer.time(&vec![None; lanes.len()]);
+    let timing = timer.time(&vec![None; lanes.len()], spreading);
     (arrivals.p_leads, arrivals.p_bias_sd) = (timing.leads, timing.bias_sd);
     lanes.iter().zip(timing.onsets).for_each(|(lane, onset)| arrivals.stations[lane.station].p = onset);
-}
-
-/// Drops the picks that are lost in noise, and blames the coupling where the neighbours are far clearer.
-fn set_aside_the_uncoupled(lanes: &mut [Lane], arrivals: &mut Arrivals) {
-    const LEAST_SIGNAL_TO_NOISE: f64 = 2.5;
-    let clarity: Vec<f64> = lanes.iter().map(Lane::signal_to_noise).collect();
-    for (i, lane) in lanes.iter_mut().enumerate() {
-        let beside = |range: std::ops::Range<usize>| median(clarity[range].iter().copied());
-        let sides = [beside(i.saturating_sub(3)..i), beside(i + 1..clarity.len().min(i + 4))];
-        let usual = sides.into_iter().flatten().reduce(f64::min).unwrap_or(0.0);
-        let arrival = &mut arrivals.stations[lane.station];
-        // One horizontal may simply lie across the wave.
-        let whole = arrival.shear.as_ref().is_none_or(|shear| shear.polarization.is_some());
-        if whole && usual > 8.0 && clarity[i] < (usual / 3.0).min(6.0) {
-            Fault::merge(&mut arrival.faults, &[Fault::PoorCoupling]);
-        }
-        if clarity[i] < LEAST_SIGNAL_TO_NOISE || arrival.faults.contains(&Fault::PoorCoupling) {
-            lane.marker = None;
-        }
-    }
 }
 
 /// The scatter in time of single blows: from left against right, or else from repeats.

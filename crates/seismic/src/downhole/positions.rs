@@ -2,26 +2,30 @@
 
 use super::{Fault, channel};
 use crate::{Blow, Shot, Source, Wave};
-use shearline_signal::{Metres, Motion, Seconds, Trace};
+use shearline_signal::{Angle, Metres, Motion, Seconds, Trace};
 
 /// One blow on its way into a stack.
-pub(super) struct Take<'a> {
-    pub blow: &'a Blow,
+pub(super) struct Take {
+    pub name: String,
     /// P, left or right.
     pub shot: Shot,
-    /// One a receiver.
+    pub source: Source,
+    /// These three hold one entry a receiver.
+    pub depths: Vec<Metres>,
     pub motions: Vec<Motion>,
     pub faults: Vec<Vec<Fault>>,
+    /// Empty where the reference channel is dead.
     pub reference: Option<Trace>,
     /// What to add to its times to correct the trigger.
     pub shift: Seconds,
 }
 
-impl<'a> Take<'a> {
-    fn new(blow: &'a Blow, shot: Shot) -> Self {
-        let (motions, faults) = blow.receptions.iter().map(|reception| channel::inspect(&reception.motion)).unzip();
-        let reference = blow.reference.as_ref().and_then(channel::centred);
-        Self { blow, shot, motions, faults, reference, shift: Seconds(0.0) }
+impl Take {
+    fn new(Blow { name, source, reference, receptions, .. }: Blow, shot: Shot) -> Self {
+        let depths = receptions.iter().map(|reception| reception.depth).collect();
+        let (motions, faults) = receptions.iter().map(|reception| channel::inspect(&reception.motion)).unzip();
+        let reference = reference.map(|trace| channel::centred(&trace).unwrap_or_default());
+        Self { name, shot, source, depths, motions, faults, reference, shift: Seconds(0.0) }
     }
 
     pub(super) fn wave(&self) -> Wave {
@@ -38,13 +42,13 @@ impl<'a> Take<'a> {
     }
 
     fn depth(&self) -> Metres {
-        self.blow.receptions[0].depth
+        self.depths[0]
     }
 
     /// Blows from clearly different places must not be stacked.
     fn stacks_with(&self, other: &Self) -> bool {
         let distance = |source: Source| source.distance_to(self.depth());
-        let (own, others) = (distance(self.blow.source), distance(other.blow.source));
+        let (own, others) = (distance(self.source), distance(other.source));
         self.wave() != other.wave() || (own - others).abs() <= own * 0.05
     }
 }
@@ -58,11 +62,12 @@ pub(super) fn carriers(motion: &Motion, wave: Wave) -> Vec<&Trace> {
 }
 
 /// The blows of each position, from the top down.
-pub(super) fn group<'a>(blows: &'a [Blow], warnings: &mut Vec<String>) -> Vec<Vec<Take<'a>>> {
+pub(super) fn group(blows: Vec<Blow>, warnings: &mut Vec<String>) -> Vec<Vec<Take>> {
+    let left = blows.iter().find_map(|blow| azimuth(blow.shot));
     let mut takes = Vec::new();
-    for blow in blows.iter().filter(|blow| !blow.receptions.is_empty()) {
+    for blow in blows.into_iter().filter(|blow| !blow.receptions.is_empty()) {
         let placed = blow.receptions.iter().all(|reception| blow.source.distance_to(reception.depth).0.is_finite());
-        match side(blow.shot, blows) {
+        match side(blow.shot, left) {
             Some(shot) if placed => takes.push(Take::new(blow, shot)),
             Some(_) => warnings.push(format!("{} was left out: its depth or offset is not a number.", blow.name)),
             None => warnings.push(format!("{} was left out: it strikes across the other blows.", blow.name)),
@@ -82,10 +87,13 @@ pub(super) fn group<'a>(blows: &'a [Blow], warnings: &mut Vec<String>) -> Vec<Ve
     positions
 }
 
+fn azimuth(shot: Shot) -> Option<Angle> {
+    if let Shot::Towards(azimuth) = shot { Some(azimuth) } else { None }
+}
+
 /// Blows logged by azimuth count as left along the first such blow, and right against it.
-fn side(shot: Shot, blows: &[Blow]) -> Option<Shot> {
-    let azimuth = |shot: Shot| if let Shot::Towards(azimuth) = shot { Some(azimuth) } else { None };
+fn side(shot: Shot, left: Option<Angle>) -> Option<Shot> {
     let Some(own) = azimuth(shot) else { return Some(shot) };
-    let alignment = (own - blows.iter().find_map(|blow| azimuth(blow.shot))?).0.cos();
+    let alignment = (own - left?).0.cos();
     (alignment.abs() > 0.9).then_some(if alignment > 0.0 { Shot::Left } else { Shot::Right })
 }

@@ -41,8 +41,7 @@ pub(super) fn orient(gather: &Gather, settings: &Picking, period: Seconds) -> (V
     let mut lanes: Vec<Lane> = Vec::new();
     for ((site, stop), marker) in sites.iter().zip(&stops).zip(markers) {
         let angle = site.direction(site.window(marker, period)).1;
-        let raw = Motion { z: None, h1: site.enhancement.raw(Component::H1), h2: site.enhancement.raw(Component::H2) };
-        lanes.push(Lane::new(site.station, stop.distance, along(&site.enhanced, angle), along(&raw, angle), marker));
+        lanes.push(Lane::new(site.station, stop.distance, along(&site.enhanced, angle), marker));
     }
     Phaser { wave: Wave::S, period }.put_in_phase(&mut lanes);
 
@@ -126,6 +125,8 @@ impl Site<'_> {
         let raw = Motion { z: None, h1: self.enhancement.raw(Component::H1), h2: self.enhancement.raw(Component::H2) };
         (lane.filtered, lane.raw, lane.sign) = (along(&self.enhanced, timed), along(&raw, timed), 1.0);
         lane.settle(period * if overruled { 0.75 } else { 0.15 });
+        // Another swing than its neighbours' must not go into the mean that times them.
+        lane.likeness *= f64::from(!overruled);
 
         let angle = turned(upright, self.shaping.flipped).wrapped();
         let Enhancement { right_scale, scaled_on_vertical, opposed, .. } = self.enhancement;

@@ -34,7 +34,12 @@ fn wave_times(gather: &Gather, arrivals: &Arrivals, user: &PerStation<UserPicks>
     // With one receiver a trigger error cannot be told from the ground, and is just more scatter.
     let shared = gather.stations.iter().any(|station| station.id.receiver > 0);
 
-    let mut times = WaveTimes { measured: true, bias_sd: arrivals.bias_sd(wave), ..WaveTimes::default() };
+    let mut times = WaveTimes {
+        measured: true,
+        swing: arrivals.leads(wave).crossover,
+        bias_sd: arrivals.bias_sd(wave),
+        ..WaveTimes::default()
+    };
     for (index, (station, arrival)) in gather.stations.iter().zip(&arrivals.stations).enumerate() {
         let choice = user.get(&station.id).of(wave);
         let by_user =

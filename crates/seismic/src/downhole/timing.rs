@@ -15,6 +15,8 @@ use shearline_signal::{Seconds, Trace, Window};
 
 /// Neighbours count by a bell curve of this many stations.
 const NEIGHBOURHOOD: f64 = 3.0;
+/// No pick is better than this share of the first swing's width.
+const FINEST: f64 = 0.008;
 const SAMPLES_PER_WIDTH: f64 = 16.0;
 
 pub(super) struct Timing {
@@ -22,6 +24,8 @@ pub(super) struct Timing {
     pub onsets: Vec<Option<Onset>>,
     pub leads: Leads,
     pub bias_sd: Seconds,
+    /// How much the first swing lengthens for each second of travel.
+    pub spreading: f64,
 }
 
 pub(super) struct Timer<'a> {
@@ -32,12 +36,14 @@ pub(super) struct Timer<'a> {
     wavelets: Vec<Option<([Trace; 2], f64)>>,
 }
 
-/// One lane's time, before the lead is known.
+/// One lane's time, before it is taken back to an onset.
 struct Reading {
-    /// Half-way from the first peak to the crossover after it, which moves at about the phase velocity.
-    anchor: Seconds,
-    to_onset: Seconds,
+    /// When the first swing is half-way up: its steepest part, and the one that echoes have touched least.
+    rise: Seconds,
+    /// From there to the other features of the neighbours' mean wave.
+    from_onset: Seconds,
     to_peak: Seconds,
+    to_crossover: Seconds,
     sd: Seconds,
 }
 
@@ -49,27 +55,38 @@ impl<'a> Timer<'a> {
             let size = lane.sign * first_swing(lane)?.amplitude;
             let window = Window { start: width * -4.0, end: width * 8.0 };
             let scaled = |trace| Some(lane.excerpt(trace, window, width / SAMPLES_PER_WIDTH)?.scaled(size.recip()));
-            let weight = (lane.signal_to_noise().powi(-2) + 1.01 - lane.likeness.powi(2)).recip().min(20.0);
+            let weight =
+                (lane.signal_to_noise().powi(-2) + 1.01 - lane.likeness.powi(2)).recip().min(20.0) * lane.likeness;
             (size > 1e-30).then_some(([scaled(&lane.filtered)?, scaled(&lane.raw)?], weight))
         };
         Some(Self { lanes, width, wavelets: lanes.iter().map(wavelet).collect() })
     }
 
     /// `features` holds, for each lane, the time of a swing to isolate and time instead of the first.
-    pub(super) fn time(&self, features: &[Option<Seconds>]) -> Timing {
+    /// `least_spreading` is what the other wave has shown of the ground.
+    pub(super) fn time(&self, features: &[Option<Seconds>], least_spreading: f64) -> Timing {
         let readings: Vec<Option<Reading>> =
             features.iter().enumerate().map(|(i, &feature)| self.read(i, feature)).collect();
         let found: Vec<&Reading> = readings.iter().flatten().collect();
-        let (lead, scatter) = lead_at_source(&found);
-        let to_peak = Seconds(median(found.iter().map(|reading| reading.to_peak.0)).unwrap_or(0.0));
+        // Attenuation spreads a pulse as it travels: its foot runs ahead at the speed of the highest frequencies,
+        // while its middle keeps the phase velocity. So each time is moved back by the trend of that spreading, and the
+        // onset is put where the pulse had it when it left the source.
+        let lead = Trend::of(&found, |reading| reading.from_onset);
+        let spreading = Trend::of(&found, |reading| reading.to_crossover).growth.max(least_spreading);
+        let onset_of = |reading: &Reading| reading.rise * (1.0 + spreading) - lead.at_source;
+        let usual = |to: fn(&Reading) -> Seconds| {
+            Seconds(
+                median(found.iter().map(|reading| (reading.rise + to(reading) - onset_of(reading)).0)).unwrap_or(0.0),
+            )
+        };
         let onset = |(reading, lane): (&Option<Reading>, &Lane)| {
-            let reading = reading.as_ref()?;
-            Some(Onset { time: reading.anchor - lead, sd: reading.sd, likeness: lane.likeness })
+            reading.as_ref().map(|reading| Onset { time: onset_of(reading), sd: reading.sd, likeness: lane.likeness })
         };
         Timing {
             onsets: readings.iter().zip(self.lanes).map(onset).collect(),
-            leads: Leads { peak: lead - to_peak, crossover: lead + to_peak },
-            bias_sd: Seconds(scatter.0.hypot(0.1 * self.width.0)),
+            leads: Leads { peak: usual(|reading| reading.to_peak), crossover: usual(|reading| reading.to_crossover) },
+            spreading,
+            bias_sd: Seconds(lead.scatter.0.hypot(0.1 * self.width.0)),
         }
     }
 
@@ -80,7 +97,7 @@ impl<'a> Timer<'a> {
     }
 
     fn leading(&self) -> Window {
-        Window { start: self.width * -1.5, end: self.width * 0.8 }
+        Window { start: self.width * -1.5, end: self.width * 0.3 }
     }
 
     /// The weighted mean of the wavelets about a lane. Its own counts only if it has no neighbour.
@@ -116,10 +133,15 @@ impl<'a> Timer<'a> {
         }?;
 
         let first = Swing { time: Seconds(0.0), amplitude: 1.0 };
-        let to_peak = first.flanks(&pilot, 0.0).1.min(self.width * 1.5) * 0.5;
-        let to_onset = to_peak - self.raw_onset(index)?;
-        let anchor = marker + found.lag + to_peak;
-        Some(Reading { anchor, to_onset, to_peak, sd: self.uncertainty(lane, found.coefficient, anchor) })
+        let half_way = first.flanks(&pilot, 0.5).0;
+        let rise = marker + found.lag + half_way;
+        Some(Reading {
+            rise,
+            from_onset: half_way - self.raw_onset(index)?,
+            to_peak: -half_way,
+            to_crossover: first.flanks(&pilot, 0.0).1.min(self.width * 1.5) - half_way,
+            sd: self.uncertainty(lane, found.coefficient, rise),
+        })
     }
 
     /// The onset of the unfiltered wave near a lane, from its marker.
@@ -131,26 +153,35 @@ impl<'a> Timer<'a> {
         Some(Swing { time: Seconds(0.0), amplitude }.onset(&pilot))
     }
 
-    /// Each cause moves a swing by a part of its width.
+    /// Each cause moves a swing by a part of its width. The inversion rescales the sum to the scatter that it finds.
     fn uncertainty(&self, lane: &Lane, coefficient: f64, time: Seconds) -> Seconds {
         let noise = 0.45 / lane.signal_to_noise();
         let misshape = 0.15 * (1.0 - coefficient.powi(2)).max(0.0).sqrt();
         // Within a few wavelengths of the source, the wave is not yet a ray.
         let near_field = 0.2 * (self.width / time.max(self.width));
-        self.width * [noise, misshape, near_field, 0.008].iter().map(|part| part * part).sum::<f64>().sqrt()
+        self.width * [noise, misshape, near_field, FINEST].iter().map(|part| part * part).sum::<f64>().sqrt()
     }
 }
 
-/// The time from onset to anchor that the pulse had as it left the source, and the scatter about it.
-///
-/// Attenuation spreads a pulse both ways as it travels. Its foot runs ahead at the speed of the highest frequencies,
-/// so the lead is taken back to zero travel time along a Theil-Sen line.
-fn lead_at_source(readings: &[&Reading]) -> (Seconds, Seconds) {
-    let halves = readings.iter().zip(&readings[readings.len().div_ceil(2)..]);
-    let slopes = halves.map(|(near, far)| (far.to_onset - near.to_onset) / (far.anchor - near.anchor));
-    // No ground with a Q above 5 spreads a pulse faster than this.
-    let growth = median(slopes).filter(|_| readings.len() >= 6).unwrap_or(0.0).clamp(0.0, 0.1);
-    let at_source = || readings.iter().map(|reading| (reading.to_onset - reading.anchor * growth).0);
-    let lead = median(at_source()).unwrap_or(0.0);
-    (Seconds(lead), Seconds(robust_sd(at_source().map(|own| own - lead)).unwrap_or(0.0)))
+/// How a duration within the pulse grows with travel time, by a Theil-Sen line.
+struct Trend {
+    at_source: Seconds,
+    growth: f64,
+    scatter: Seconds,
+}
+
+impl Trend {
+    fn of(readings: &[&Reading], duration: fn(&Reading) -> Seconds) -> Self {
+        /// About what a Q of 12 does. Anything faster is an echo at work.
+        const FASTEST_GROWTH: f64 = 0.02;
+        let halves = readings.iter().zip(&readings[readings.len().div_ceil(2)..]);
+        let slopes = halves.map(|(near, far)| (duration(far) - duration(near)) / (far.rise - near.rise));
+        let growth = median(slopes).filter(|_| readings.len() >= 6).unwrap_or(0.0).clamp(0.0, FASTEST_GROWTH);
+        let own = || readings.iter().map(|reading| (duration(reading) - reading.rise * growth).0);
+        // Thin layers near the surface lengthen a pulse too, and must not be taken for a trend that starts near zero.
+        let nearest = median(readings[..readings.len().div_ceil(3)].iter().map(|reading| duration(reading).0));
+        let at_source = median(own()).unwrap_or(0.0).max(0.75 * nearest.unwrap_or(0.0));
+        let scatter = robust_sd(own().map(|own| own - at_source)).unwrap_or(0.0);
+        Self { at_source: Seconds(at_source), growth, scatter: Seconds(scatter) }
+    }
 }

@@ -22,7 +22,7 @@ pub(super) fn correct_by_reference(
     warnings: &mut Vec<String>,
 ) -> bool {
     let mut takes: Vec<&mut Take> = positions.iter_mut().flatten().filter(|take| take.wave() == wave).collect();
-    if takes.iter().all(|take| take.blow.reference.is_none()) {
+    if takes.iter().all(|take| take.reference.is_none()) {
         return false;
     }
     let smooth = |take: &&mut Take| take.reference.as_ref().map(|trace| band_pass(trace, Band { low: None, ..band }));

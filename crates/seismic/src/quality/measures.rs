@@ -93,7 +93,7 @@ pub fn characterize(raw: &Motion, filtered: &Motion, above: Option<&Motion>) -> 
         lin: linearity(filtered, window),
         ccc: likeness.as_ref().map(|(coefficient, _)| *coefficient),
         ssp: (1.0 - misfit / spectrum.amplitudes.iter().sum::<f64>()).max(0.0),
-        psd: (1.0 - symmetry.skew() / WORST_SKEW).max(0.0),
+        psd: ((WORST_SKEW - symmetry.skew()) / (WORST_SKEW - NATURAL_SKEW)).clamp(0.0, 1.0),
         snr,
         shp: horizontal_energy_ratio(raw),
     };
@@ -101,6 +101,8 @@ pub fn characterize(raw: &Motion, filtered: &Motion, above: Option<&Motion>) -> 
     Some(Evidence { quality, window, wave, above, spectrum, bell, symmetry, raw_spectrum, source_band })
 }
 
+/// Any pulse that starts and then dies away has this much skew.
+const NATURAL_SKEW: f64 = 0.1;
 /// The skew at which PSD reaches zero: one flank four times as long as the other.
 const WORST_SKEW: f64 = 0.6;
 

@@ -6,6 +6,8 @@
 mod grade;
 mod isolation;
 mod measures;
+#[cfg(test)]
+mod tests;
 
 pub use grade::{Grade, Measure, Quality};
 pub use isolation::isolate;

@@ -7,7 +7,7 @@
 use super::prior::{Prior, Smoothing};
 use super::rays::Ground;
 use super::skyline::Skyline;
-use super::{Pick, WaveTimes};
+use super::{WaveTimes, echo};
 use shearline_signal::Seconds;
 use shearline_signal::stats::median;
 use std::collections::BTreeMap;
@@ -29,6 +29,8 @@ pub(super) struct Inversion<'a> {
     pub triggers: Vec<Seconds>,
     pub predicted: Vec<Seconds>,
     pub trust: Vec<f64>,
+    /// For each pick, how far the echo of a boundary just below may have moved it.
+    pub echoes: Vec<Seconds>,
     /// The scatter found, over the scatter stated.
     pub scale: f64,
     /// The picks less the unknowns that they determine: what the scatter is measured with.
@@ -53,6 +55,7 @@ impl<'a> Inversion<'a> {
             triggers: vec![Seconds(0.0); picks.len()],
             predicted: vec![Seconds(0.0); picks.len()],
             trust: vec![1.0; picks.len()],
+            echoes: vec![Seconds(0.0); picks.len()],
             scale: 1.0,
             freedom: 0.0,
             covariance: Skyline::zeros(bottoms.len() + 1),
@@ -87,8 +90,8 @@ impl<'a> Inversion<'a> {
         self.times.picks[pick].time - self.bias - self.triggers[pick] - self.predicted[pick]
     }
 
-    pub(super) fn sd(&self, pick: &Pick) -> Seconds {
-        pick.sd * self.scale
+    pub(super) fn sd(&self, pick: usize) -> Seconds {
+        Seconds((self.times.picks[pick].sd.0 * self.scale).hypot(self.echoes[pick].0))
     }
 
     /// The standard deviation of a layer's slowness, as a fraction of it.
@@ -102,7 +105,7 @@ impl<'a> Inversion<'a> {
     }
 
     fn weight(&self, pick: usize) -> f64 {
-        self.trust[pick] / self.sd(&self.times.picks[pick]).0.powi(2)
+        self.trust[pick] / self.sd(pick).0.powi(2)
     }
 
     fn trigger_precision(&self, position: &[usize]) -> Option<f64> {
@@ -205,21 +208,24 @@ impl<'a> Inversion<'a> {
             (layers + 1) as f64 - set_by_prior - self.bias_precision() * self.covariance.get(layers, layers);
         self.freedom = (self.times.picks.len() as f64 - determined).max(0.0);
         self.prior.update(&changes);
+        self.echoes = echo::allowances(self.times, &self.ground);
 
         let count = self.times.picks.len() as f64;
         let scatter: f64 = (0..self.trust.len()).map(|i| self.weight(i) * self.residual(i).0.powi(2)).sum();
         let trigger =
             |position: &Vec<usize>| Some(self.trigger_precision(position)? * self.triggers[position[0]].0.powi(2));
         let squares = (scatter + self.positions.iter().filter_map(trigger).sum::<f64>()) * self.scale.powi(2);
-        // Measured errors are believed as firmly as eight residuals; relative weights say nothing of the size.
-        let (believed, least) = if self.times.measured { (8.0, 0.6) } else { (0.0, 1e-3) };
-        let found = ((squares + believed) / (self.freedom + believed).max(1e-3)).sqrt();
+        // The stated errors are believed as firmly as eight residuals, or real layers could pass for scatter. A table's
+        // are only a guess, so there the residuals may show them to be far smaller.
+        let believed = ((squares + 8.0) / (self.freedom + 8.0)).sqrt();
+        let shown = (squares / self.freedom.max(1e-3)).sqrt();
+        let (found, least) = if self.times.measured { (believed, 0.6) } else { (believed.min(shown), 1e-3) };
         self.scale = found.clamp(self.scale * 0.5, self.scale * 2.0).max(least);
 
         // Residuals are smaller than errors by the share of the freedom that the fit has used.
         let shrinkage = (self.freedom / count).max(0.3);
-        for (i, pick) in self.times.picks.iter().enumerate().filter(|(_, pick)| !pick.by_user) {
-            let surprise = (self.residual(i) / self.sd(pick)).powi(2) / shrinkage;
+        for i in (0..self.trust.len()).filter(|&i| !self.times.picks[i].by_user) {
+            let surprise = (self.residual(i) / self.sd(i)).powi(2) / shrinkage;
             self.trust[i] = ((STUDENT_DEGREES + 3.0) / (STUDENT_DEGREES + surprise)).min(1.0);
         }
     }

@@ -4,7 +4,7 @@ use super::Span;
 use shearline_signal::Metres;
 
 /// What a further boundary must take off the sum of squared misfits.
-const BOUNDARY_PRICE: f64 = 10.0;
+const BOUNDARY_PRICE: f64 = 5.0;
 
 /// A wave's intervals, and the relative change of velocity that is too small to be worth a layer.
 pub(super) struct Log<'a> {

@@ -1,5 +1,6 @@
 //! From travel times to velocities.
 
+mod echo;
 mod invert;
 mod layers;
 mod prior;
@@ -9,6 +10,8 @@ mod refracted;
 mod results;
 mod skyline;
 mod straight;
+#[cfg(test)]
+mod tests;
 mod three_point;
 mod times;
 mod warnings;

@@ -7,7 +7,7 @@
 /// The standard deviations of a steady, a graded and a sharp change.
 const SPREADS: [f64; 3] = [0.012, 0.08, 0.5];
 /// Their shares before any survey, as counts of imagined boundaries.
-const USUAL_COUNTS: [f64; 3] = [5.0, 1.0, 2.0];
+const USUAL_COUNTS: [f64; 3] = [3.0, 1.0, 2.0];
 /// How far each stand-in moves towards its update. All move at once, so a full step would overshoot.
 const DAMPING: f64 = 0.5;
 
@@ -34,7 +34,7 @@ pub(super) struct Prior {
 impl Prior {
     pub(super) fn new(boundaries: usize, smoothing: Smoothing) -> Self {
         let (spread, shares) = match smoothing {
-            Smoothing::Layered => (0.25, Some(USUAL_COUNTS)),
+            Smoothing::Layered => (0.4, Some(USUAL_COUNTS)),
             Smoothing::Fixed(spread) => (spread, None),
         };
         Self { sites: vec![Site { precision: spread.powi(-2), pull: 0.0 }; boundaries], shares }

@@ -29,7 +29,7 @@ pub fn profile(times: &TravelTimes, settings: &ProfileSettings) -> Profile {
     };
 
     // P is timed less finely against its travel time, so it takes a larger change in P to make a layer.
-    let logs = [(&s_solved, 0.04), (&p_solved, 0.1)].into_iter();
+    let logs = [(&s_solved, 0.02), (&p_solved, 0.1)].into_iter();
     let logs: Vec<Log> =
         logs.filter_map(|(solved, tolerance)| Some(Log { spans: &solved.as_ref()?.spans, tolerance })).collect();
     let boundaries = distinct_depths(settings.boundaries.clone().unwrap_or_else(|| layers::suggest(&logs)));
@@ -86,7 +86,7 @@ impl<'a> Solved<'a> {
         let layers = refracted::invert_layers(times, edges, &inversion)?;
         let fitted = times.picks.iter().enumerate().map(|(i, &pick)| {
             let corrected = inversion.predicted[i] + inversion.residual(i);
-            let (sd, outlier) = (inversion.sd(&pick), inversion.trust[i] < LEAST_TRUST);
+            let (sd, outlier) = (inversion.sd(i), inversion.trust[i] < LEAST_TRUST);
             let (predicted, layer_predicted) = (inversion.predicted[i], corrected - layers.residual(i));
             FittedTime { pick, corrected, sd, predicted, layer_predicted, outlier }
         });

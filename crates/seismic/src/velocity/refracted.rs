@@ -2,13 +2,18 @@
 
 use super::invert::Inversion;
 use super::prior::Smoothing;
+use super::rays::Ground;
 use super::{Estimate, Remark, Span, Velocity, WaveTimes};
 use crate::depths::{SAME_DEPTH, at_depth};
+use shearline_signal::stats::{median, robust_sd};
 use shearline_signal::{Metres, Seconds};
 
 /// A wave's velocity depends on its frequency by about this share across the band of a hammer blow, at a Q of 20.
 /// No number of picks averages that away.
 const DISPERSION_SD: f64 = 0.01;
+
+/// Scatter cannot be told from layering with fewer degrees of freedom than this.
+const LEAST_FREEDOM: f64 = 6.0;
 
 /// The depths among `edges` that divide the ground above a wave's deepest pick, and that pick's depth.
 pub(super) fn bottoms_for(times: &WaveTimes, edges: &[Metres]) -> Vec<f64> {
@@ -20,7 +25,7 @@ pub(super) fn bottoms_for(times: &WaveTimes, edges: &[Metres]) -> Vec<f64> {
 pub(super) fn invert_intervals<'a>(times: &'a WaveTimes, levels: &[Metres]) -> Option<Inversion<'a>> {
     let bottoms = bottoms_for(times, levels);
     let layered = Inversion::new(times, bottoms.clone(), Smoothing::Layered)?.solve(true)?;
-    if times.measured || layered.freedom >= (times.picks.len() as f64 / 3.0).max(4.0) {
+    if times.measured || layered.freedom >= (times.picks.len() as f64 / 3.0).max(LEAST_FREEDOM) {
         return Some(layered);
     }
     // Too little is left over to show that a table has any scatter, so it is taken at its word if ground can fit it.
@@ -29,7 +34,20 @@ pub(super) fn invert_intervals<'a>(times: &'a WaveTimes, levels: &[Metres]) -> O
         let ratios = exact.ground.slowness.iter().zip(&layered.ground.slowness).map(|(a, b)| a / b);
         ratios.into_iter().all(|ratio| (0.5..2.0).contains(&ratio))
     };
-    Some(exact.filter(is_plausible).unwrap_or(layered))
+    let rescaled = exact.filter(is_plausible).and_then(|mut exact| {
+        exact.scale = greatest_scatter(times, &exact.ground).unwrap_or(1.0).clamp(1e-3, 1.0);
+        exact.solve(false)
+    });
+    Some(rescaled.unwrap_or(layered))
+}
+
+/// The picks' scatter over their stated errors, were all the roughness of an exact fit due to it.
+fn greatest_scatter(times: &WaveTimes, ground: &Ground) -> Option<f64> {
+    let bends = (1..ground.bottoms.len())
+        .map(|layer| (ground.slowness[layer] - ground.slowness[layer - 1]) * ground.thickness(layer));
+    // A second difference of independent errors has six times their variance.
+    let scatter = robust_sd(bends).filter(|_| ground.bottoms.len() > LEAST_FREEDOM as usize)? / 6_f64.sqrt();
+    Some(scatter / median(times.picks.iter().map(|pick| pick.sd.0))?)
 }
 
 /// Fits one velocity a layer, with the weights and the scatter that the intervals found.
@@ -39,7 +57,7 @@ pub(super) fn invert_layers<'a>(
     intervals: &Inversion,
 ) -> Option<Inversion<'a>> {
     let mut layers = Inversion::new(times, bottoms_for(times, boundaries), Smoothing::Fixed(2.0))?;
-    (layers.trust, layers.scale) = (intervals.trust.clone(), intervals.scale);
+    (layers.trust, layers.echoes, layers.scale) = (intervals.trust.clone(), intervals.echoes.clone(), intervals.scale);
     layers.solve(false)
 }
 

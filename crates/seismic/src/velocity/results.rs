@@ -22,6 +22,7 @@ pub enum Remark {
     HoleTooShort,
     Extrapolated,
     Bridged,
+    Coarse,
     Uncertain,
     Unphysical,
 }
@@ -35,6 +36,7 @@ impl fmt::Display for Remark {
             Self::HoleTooShort => "The picks do not reach this depth. Extrapolation can be asked for.",
             Self::Extrapolated => "Extrapolated: the deepest layer was carried on below the last pick.",
             Self::Bridged => "A level here has no usable pick, so its neighbours set the velocity: check that level.",
+            Self::Coarse => "No pick lies within 5 m of this depth, so the ground between picks was taken as uniform.",
             Self::Uncertain => "Uncertain by more than 20 %: rely on the layer's velocity instead.",
             Self::Unphysical => "No ground has this velocity: check the picks, the depths and the units.",
         })
@@ -235,7 +237,9 @@ impl Profile {
             if depth <= bottom + Metres(1e-6) {
                 let between = |a: Seconds, b: Seconds| a + (b - a) * ((depth - above.0) / (bottom - above.0));
                 let (value, sd) = (between(above.1.value, time.value), between(above.1.sd, time.sd));
-                return Velocity::over(depth, Estimate { value, sd });
+                let average = Velocity::over(depth, Estimate { value, sd });
+                let coarse = (depth - above.0).min(bottom - depth) > Metres(5.0);
+                return Velocity { remark: average.remark.or(coarse.then_some(Remark::Coarse)), ..average };
             }
             above = (bottom, time);
         }

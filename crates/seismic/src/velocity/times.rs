@@ -38,6 +38,8 @@ pub struct WaveTimes {
     pub bias_sd: Seconds,
     /// The scatter of the error that the picks of one position share.
     pub trigger_sd: Seconds,
+    /// How long the first swing lasts, which sets how far the echo of a nearby boundary can move a pick.
+    pub swing: Seconds,
     /// Depths that were recorded but have no pick. They keep their place in the profile.
     pub unpicked: Vec<Metres>,
 }

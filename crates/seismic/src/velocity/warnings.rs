@@ -29,11 +29,12 @@ pub(super) fn about(profile: &Profile) -> Vec<String> {
     warnings
 }
 
-/// A fit is poor where its residual passes both 1 ms and 3 % of the usual travel time, or a fifth of the picks stray.
+/// A fit is poor where its residual passes 3 % of the usual travel time, held between 1 and 2 ms, or where a
+/// fifth of the picks stray.
 fn poor_fit(fit: &WaveFit, wave: Wave) -> Option<String> {
     let usual = median(fit.times.iter().map(|time| time.pick.time.0))?;
     let strays = fit.times.iter().filter(|time| time.outlier).count();
-    (fit.rms.0 > (0.03 * usual).max(1e-3) || strays * 5 > fit.times.len()).then(|| {
+    (fit.rms.0 > (0.03 * usual).clamp(1e-3, 2e-3) || strays * 5 > fit.times.len()).then(|| {
         format!(
             "Flat layers fit the {} picks poorly: the residual is {:.1} ms, and {strays} of {} picks are off the trend. \
              Check the picks, the depths and the source offset.",
