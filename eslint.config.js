@@ -11,6 +11,6 @@ export default [
     languageOptions: { sourceType: "script", globals: { ...globals.serviceworker, wasm_bindgen: "readonly", RELEASE: "readonly" } },
   },
   { files: ["*.js", "scripts/**"], languageOptions: { globals: globals.node } },
-  // Tests also hold functions that run in the page.
-  { files: ["tests/**"], languageOptions: { globals: { ...globals.node, ...globals.browser } } },
+  // Tests and benchmarks also hold functions that run in the page.
+  { files: ["tests/**", "bench/**"], languageOptions: { globals: { ...globals.node, ...globals.browser } } },
 ];

@@ -1,6 +1,6 @@
 """Times Shearline's TDEM forward model against empymod's, at an accuracy of 0.1 %, in one run.
 
-Usage: python bench/tdem.py [COMMAND], with the packages of bench/tdem-requirements.txt.
+Usage: python bench/tdem.py [COMMAND], with the packages of bench/requirements.txt.
 
 The models are the six circular-loop cases of ../shared/surveys/tdem-reference.json. empymod gets the quickest of
 several pairs of filters that meets the accuracy, one thread, and a warm-up. Shearline is charged for everything: starting

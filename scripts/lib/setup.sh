@@ -43,6 +43,15 @@ need_tool() {
     CARGO_PROFILE_RELEASE_CODEGEN_UNITS=16 cargo install --force --root "$cache/tools" --version "$version" "$@"
 }
 
+# Installs a requirements file in a Python environment of the cache's own.
+need_python() {
+  local venv=$cache/venv
+  python3 -c 'import ensurepip' 2>/dev/null || apt_install python3-venv
+  "$venv/bin/python" -m pip --version >/dev/null 2>&1 || python3 -m venv --clear "$venv"
+  export PATH="$venv/bin:$PATH" SHEARLINE_PYTHON=$venv/bin/python
+  once_for "$1" "$venv/.${1//\//-}" "$SHEARLINE_PYTHON" -m pip install -q -r "$1"
+}
+
 need_wasm_target() {
   local debian=$cache/rust-wasm
   [ -d "$("${RUSTC:-rustc}" --print target-libdir --target $wasm)" ] && return

@@ -1,0 +1,73 @@
+"""Times the command beside the ObsPy and SciPy peer, and as surveys grow. Leaves the peer's time for page.js."""
+
+import json
+import statistics
+import subprocess
+import sys
+import tempfile
+import time
+from collections.abc import Iterator
+from pathlib import Path
+
+import numpy as np
+
+from surveys import COMMAND, ROOT, SHARED, Layout, Samples, write_survey
+
+RUNS = 7
+CLEAN = SHARED / "surveys/soil-clean"
+
+
+def seconds(survey: Path) -> float:
+    """The median wall time of the whole process."""
+    times = []
+    for _ in range(RUNS):
+        start = time.perf_counter()
+        subprocess.run([COMMAND, "process", survey, "--json"], stdout=subprocess.DEVNULL, check=True)
+        times.append(time.perf_counter() - start)
+    return statistics.median(times)
+
+
+def megabytes(survey: Path) -> float:
+    """Peak resident memory. GNU time starts the command, since a child of Python would count Python's own."""
+    run = subprocess.run(["time", "-f", "%M", COMMAND, "process", survey, "--json"], capture_output=True, check=True)
+    return int(run.stderr.split()[-1]) * 1024 / 1e6
+
+
+def peer_seconds() -> float:
+    runs = (subprocess.run([sys.executable, SHARED / "tools/peer.py", CLEAN], capture_output=True, check=True) for _ in range(3))
+    return statistics.median(float(run.stderr.split()[-1]) for run in runs)
+
+
+def uniform_ground(layout: Layout, levels: int) -> Iterator[tuple[float, str, Samples]]:
+    """Levels down to 30 m, where Vs is 250 m/s and Vp 600 m/s."""
+    random = np.random.default_rng(1)
+
+    def wave(depth: float, velocity: float, frequency: float) -> Samples:
+        cycles = frequency * np.maximum(layout.times() - np.hypot(depth, layout.offset) / velocity, 0)
+        return cycles * np.exp(-3 * cycles) * np.sin(2 * np.pi * cycles)
+
+    for depth in np.round(np.linspace(30 / levels, 30, levels), 3):
+        for shot, push in (("p", 0), ("left", 1), ("right", -1)):
+            shear = push * wave(depth, 250, 70)
+            traces = np.array([wave(depth, 600, 170) * (0.2 if push else 1), shear * np.cos(depth), shear * np.sin(depth)])
+            yield depth, shot, traces + random.normal(0, 0.001, traces.shape)
+
+
+def main() -> None:
+    peer, own = peer_seconds(), seconds(CLEAN)
+    print(f"soil-clean: peer {peer * 1e3:.0f} ms, command {own * 1e3:.1f} ms, {peer / own:.1f} times as fast")
+    (ROOT / "target/peer.json").write_text(json.dumps({"seconds": peer}))
+
+    base = None
+    for name, levels, samples in (("30 levels", 30, 2048), ("10 x levels", 300, 2048), ("10 x samples", 30, 20480)):
+        layout = Layout(offset=2, interval=0.256 / samples, samples=samples)
+        with tempfile.TemporaryDirectory() as scratch:
+            survey = write_survey(Path(scratch) / "survey", layout, uniform_ground(layout, levels))
+            size = sum(file.stat().st_size for file in survey.iterdir()) / 1e6
+            took, peak = seconds(survey), megabytes(survey)
+        base = base or (took, peak)
+        print(f"{name}: {took * 1e3:.0f} ms ({took / base[0]:.1f} x), {peak:.0f} MB ({peak / base[1]:.1f} x) for {size:.1f} MB of input")
+
+
+if __name__ == "__main__":
+    main()
