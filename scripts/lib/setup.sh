@@ -87,10 +87,10 @@ end_turn_in_build_folder() { exec 9>&-; }
 set_up_build() {
   has cargo || fail "Rust is not installed. Get it from https://rustup.rs, then run this again."
   need_commands cc:build-essential node:nodejs npm:npm
-  need_wasm_target
   # wasm-bindgen's own lock file names a release that some registries lack. Trunk does little work, so is not optimized.
   need_tool wasm-bindgen "$bindgen_version" 1 wasm-bindgen-cli --bin wasm-bindgen
   need_tool trunk $trunk_version 0 trunk --locked
+  need_wasm_target
   once_for package-lock.json node_modules/.installed npm ci
   use_shared_build_folder
 }

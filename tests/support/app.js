@@ -3,6 +3,7 @@
 import { expect } from "@playwright/test";
 import { readFileSync, readdirSync } from "node:fs";
 import { join } from "node:path";
+import { twoFrames } from "./browser.js";
 
 export const filesIn = (folder) => readdirSync(folder).map((name) => join(folder, name));
 
@@ -52,6 +53,14 @@ export async function openFolder(page, folder) {
 }
 
 export const goToStep = (page, title) => page.getByRole("navigation", { name: "Steps" }).getByRole("link", { name: title }).click();
+
+/** Opens a demo at one of its steps, with its plots laid out. */
+export async function openStep(page, step, demo) {
+  await openDemo(page, demo);
+  await goToStep(page, step);
+  await expect(page.getByRole("heading", { level: 1, name: step })).toBeAttached();
+  await page.evaluate(twoFrames);
+}
 
 /** Presses buttons of the Settings dialog, such as "Feet" or "Dark". */
 export async function chooseSettings(page, ...names) {

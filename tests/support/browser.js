@@ -15,3 +15,6 @@ export const CHROMIUM = {
   executablePath: process.env.SHEARLINE_CHROMIUM ?? ["chromium", "chromium-browser", "google-chrome"].map(onPath).find(Boolean),
   args: ["--disable-gpu", "--disable-quic"],
 };
+
+/** For `page.evaluate`: long enough for plots to be measured and drawn. */
+export const twoFrames = () => new Promise((resolve) => requestAnimationFrame(() => requestAnimationFrame(resolve)));

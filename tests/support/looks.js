@@ -3,10 +3,8 @@
 import AxeBuilder from "@axe-core/playwright";
 import { expect } from "@playwright/test";
 import { join } from "node:path";
-import { DESKTOP, TABLET } from "./browser.js";
+import { DESKTOP, TABLET, twoFrames } from "./browser.js";
 import { ROOT } from "./command.js";
-
-const twoFrames = () => new Promise((resolve) => requestAnimationFrame(() => requestAnimationFrame(resolve)));
 
 /**
  * Checks that the view needs no sideways scrolling on each screen, and saves target/screenshots/NAME-SCREEN.png.

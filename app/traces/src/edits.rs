@@ -61,10 +61,11 @@ impl Bench {
         interval.unwrap_or_default()
     }
 
-    /// The pick's handle, at this height of a plot.
-    pub(crate) fn pick_handle(self, y: f64) -> Option<Handle> {
+    /// The handle of the pick on the trace that lies at `y`. It hangs `below` that, so as not to hide the onset.
+    pub(crate) fn pick_handle(self, y: f64, below: f64) -> Option<Handle> {
         let (pick, label) = (self.pick()?, format!("{} pick", self.wave.get().name()));
-        Some(Handle::new(0, label, (pick.time.0, y), Along::X).color(pick.color()).step(self.interval().0).magnified())
+        let handle = Handle::new(0, label, (pick.time.0, y + below), Along::X);
+        Some(handle.color(pick.color()).step(self.interval().0).magnifying((pick.time.0, y)))
     }
 
     /// Moves the start of the window (0), its end (1) or all of it (2).

@@ -39,7 +39,7 @@ fn plot(bench: Bench, display: Signal<GatherView>, (x_view, y_view): Views) -> A
         with_picks(traces.get().with_all(marks), &gather, &arrivals, &bench.picks.read(), bench.wave.get())
     };
     let handles = Signal::derive(move || {
-        depth().filter(|_| has_traces()).and_then(|y| bench.pick_handle(y)).into_iter().collect::<Vec<_>>()
+        depth().filter(|_| has_traces()).and_then(|y| bench.pick_handle(y, 0.0)).into_iter().collect::<Vec<_>>()
     });
     let on_tap = Callback::new(move |tap: Tap| select_nearest(bench, tap));
     view! { <Plot figure x_view y_view handles on_tap on_drag=Callback::new(move |drag| bench.drag_pick(drag)) explain="scores" /> }

@@ -84,14 +84,14 @@ fn p_plots(bench: Bench, x_view: TimeView) -> AnyView {
 fn picking_plot(bench: Bench, traces: Memo<Figure>, x_view: TimeView) -> AnyView {
     let has_traces = move || traces.read().message.is_empty();
     let handles =
-        Signal::derive(move || bench.pick_handle(0.0).filter(|_| has_traces()).into_iter().collect::<Vec<_>>());
+        Signal::derive(move || bench.pick_handle(0.0, 0.5).filter(|_| has_traces()).into_iter().collect::<Vec<_>>());
     let on_tap = Callback::new(move |tap: Tap| {
         if untrack(|| has_traces() && bench.pick().is_none()) {
             bench.drop_pick(Seconds(tap.at.0));
         }
     });
     let on_drag = Callback::new(move |drag| bench.drag_pick(drag));
-    view! { <Plot figure=move || with_pick(bench, traces.get()) x_view zoom=Zoom::X handles on_drag on_tap /> }
+    view! { <Plot figure=move || with_pick(bench, traces.get()) x_view zoom=Zoom::X handles on_drag on_tap explain=if bench.wave.get() == Wave::S { "scores" } else { "waves" } /> }
         .into_any()
 }
 

@@ -14,7 +14,7 @@ const STAGES: [(Option<Stage>, &str); 5] = [
     (Some(Stage::Filtered), "Filtered"),
     (Some(Stage::Enhanced), "Enhanced"),
     (Some(Stage::Rotated), "Rotated"),
-    (None, "Before and after"),
+    (None, "Compare"),
 ];
 
 pub(crate) fn view(bench: Bench) -> AnyView {

@@ -23,14 +23,14 @@ pub struct Handle {
     along: Along,
     color: Color,
     step: Option<f64>,
-    magnified: bool,
+    magnified: Option<Point>,
 }
 
 impl Handle {
     /// `id` comes back in each `Drag`. A handle that moves along one axis is kept in view along the other, so an
     /// infinite coordinate there puts it at the edge.
     pub fn new(id: usize, label: impl Into<String>, at: Point, along: Along) -> Self {
-        Self { id, label: label.into(), at, along, color: Color::Accent, step: None, magnified: false }
+        Self { id, label: label.into(), at, along, color: Color::Accent, step: None, magnified: None }
     }
 
     pub fn color(self, color: Color) -> Self {
@@ -44,7 +44,12 @@ impl Handle {
 
     /// Shows a magnifier while it moves.
     pub fn magnified(self) -> Self {
-        Self { magnified: true, ..self }
+        Self { magnified: Some(self.at), ..self }
+    }
+
+    /// The same, but on another point than its own.
+    pub fn magnifying(self, point: Point) -> Self {
+        Self { magnified: Some(point), ..self }
     }
 
     fn towards(&self, to: Point) -> Point {
@@ -71,9 +76,8 @@ pub(super) fn view(plot: PlotState, handles: Signal<Vec<Handle>>, on_drag: Callb
         let handle = Memo::new(move |_| find(id));
         Grip { plot, handle, on_drag, active, grasp: StoredValue::new(None), held: RwSignal::new(None) }.view()
     };
-    let magnified = Signal::derive(move || {
-        find(active.get()?).filter(|handle| handle.magnified).and_then(|handle| pixel_of(plot, &handle, handle.at))
-    });
+    let magnified =
+        Signal::derive(move || find(active.get()?).and_then(|handle| pixel_of(plot, &handle, handle.magnified?)));
     let ids = move || handles.read().iter().map(|handle| handle.id).collect::<Vec<_>>();
     view! { <For each=ids key=|id| *id children=grip /> {magnifier::view(plot, magnified)} }.into_any()
 }

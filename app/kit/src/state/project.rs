@@ -172,10 +172,10 @@ impl Project {
         Memo::new_with_compare(move |_| stage(&self.analysis.read()).clone(), differ)
     }
 
-    /// The place in `analysis.levels` nearest to the selected depth; the middle one until a depth is chosen.
+    /// The place in `analysis.levels` nearest to the selected depth; a third of the way down until one is chosen.
     pub fn level(self) -> Option<usize> {
         let levels = self.analysis.read().levels.clone();
-        let depth = self.depth.get().or(levels.get(levels.len() / 2).map(|level| level.depth))?;
+        let depth = self.depth.get().or(levels.get(levels.len() / 3).map(|level| level.depth))?;
         let distance = |index: &usize| (levels[*index].depth - depth).abs().0;
         (0..levels.len()).min_by(|a, b| distance(a).total_cmp(&distance(b)))
     }

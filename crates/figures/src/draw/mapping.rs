@@ -150,7 +150,7 @@ fn plot_area(figure: &Figure, size: Size, style: &Style, y_span: Span) -> Rect {
     let (mut left, mut right) = (6.0, 6.0);
     if figure.frame == Frame::Box {
         let ticks = Scale::new(&figure.y, y_span, bottom, top).ticks(&figure.y, Mapping::Y_TICK_SPACING, style);
-        let widest = ticks.iter().map(|tick| text_width(&tick.label, TICK_TYPE).max(18.0)).fold(0.0, f64::max);
+        let widest = ticks.iter().map(|tick| text_width(&tick.label, TICK_TYPE).max(22.0)).fold(0.0, f64::max);
         left = (widest + if figure.y.name.is_empty() { 12.0 } else { 32.0 }) * scale;
         right = 14.0 * scale;
     }

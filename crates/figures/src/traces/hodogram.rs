@@ -27,8 +27,8 @@ pub fn hodogram(h1: &Trace, h2: &Trace, window: Window, angle: Angle) -> Figure 
     Figure::new(TITLE, axis("H2"), axis("H1"))
         .equal_aspect()
         .with_all(principal_axes(&polarization))
-        .with(Mark::line(samples.iter().map(|(_, x, y)| (x / peak, y / peak))).width(1.4))
         .with_all(angle_marks(angle.wrapped()))
+        .with(Mark::line(samples.iter().map(|(_, x, y)| (x / peak, y / peak))).width(1.4))
         .with_table(Table::new(TITLE, columns).with_rows(rows))
 }
 

@@ -69,7 +69,8 @@ pub fn with_picks(
         let (status, color, symbol) = pick.look();
         let onset = pick.time - arrivals.leads(wave).of(pick.feature);
         table.rows.push(vec![station.depth.0.into(), onset.0.into(), status.into()]);
-        marks.push(Mark::points([(pick.time.0, station.depth.0)]).color(color).symbol(symbol).width(3.6).label(status));
+        let label = format!("{} {}", wave.name(), status.to_lowercase());
+        marks.push(Mark::points([(pick.time.0, station.depth.0)]).color(color).symbol(symbol).width(3.6).label(label));
     }
     figure.with_all(marks).with_table(table)
 }

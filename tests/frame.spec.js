@@ -1,0 +1,98 @@
+// The first screen, the settings and the worker.
+
+import {
+  DESKTOP, PHONE, TABLET, chooseSettings, expect, expectAccessible, exportJson, openHome, openStep, plot,
+  plotNumbers, screenshots, settled, test,
+} from "./support/index.js";
+
+test("the first screen fits every screen, and does not load the worker", async ({ page }) => {
+  await openHome(page);
+  await expect(page.getByTestId("open-files")).toHaveAttribute("multiple");
+  await expect(page.getByTestId("learn")).toBeVisible();
+  expect(page.workers()).toEqual([]);
+  await screenshots(page, "home", { screens: { desktop: DESKTOP, tablet: TABLET, phone: PHONE } });
+  await expectAccessible(page);
+});
+
+test("the security policy names no other origin", async ({ page }) => {
+  await openHome(page);
+  const policy = await page.locator("meta[http-equiv=Content-Security-Policy]").getAttribute("content");
+  const sources = policy.split(";").flatMap((directive) => directive.trim().split(" ").slice(1));
+  expect(policy).toContain("default-src 'self'");
+  expect(sources.filter((source) => !/^('[a-z-]+'|blob:|data:)$/.test(source))).toEqual([]);
+});
+
+test("the theme follows the device until one is chosen, and reaches the plots", async ({ page }) => {
+  await openStep(page, "Traces");
+  const paper = () =>
+    plot(page, "S gather").locator("canvas").first().evaluate((canvas) => `rgb(${canvas.getContext("2d").getImageData(1, 1, 1, 1).data.slice(0, 3).join(", ")})`);
+  await page.emulateMedia({ colorScheme: "dark" });
+  await expect.poll(paper).not.toBe("rgb(255, 255, 255)");
+  await expect(plot(page, "S gather")).toHaveCSS("background-color", await paper());
+  await expectAccessible(page);
+
+  await chooseSettings(page, "High contrast");
+  await expect.poll(paper).toBe("rgb(255, 255, 255)");
+  await screenshots(page, "contrast");
+  await page.reload();
+  await expect(page.locator("html")).toHaveAttribute("data-theme", "contrast");
+});
+
+test("feet change what is shown, and no result", async ({ page }) => {
+  await openStep(page, "Traces");
+  const { intervals, vs30_m_s } = await exportJson(page);
+  await chooseSettings(page, "Feet");
+  expect((await plotNumbers(plot(page, "S gather")))[0]["Depth (ft)"]).toBe((1.5 / 0.3048).toFixed(2));
+  await expect(page.getByRole("banner")).toContainText(`${Math.round(vs30_m_s / 0.3048)} ft/s`);
+  expect((await exportJson(page)).intervals).toEqual(intervals);
+});
+
+test("a moved pick sends neither the files nor the traces again", async ({ page }) => {
+  await openStep(page, "Traces");
+  const [worker] = page.workers();
+  await worker.evaluate(`{
+    const run = wasm_bindgen.run;
+    self.traffic = 0;
+    wasm_bindgen.run = (job, request, progress) => {
+      const reply = run(job, request, progress);
+      self.traffic += request.length + reply.length;
+      return reply;
+    };
+  }`);
+  await page.keyboard.press("ArrowRight");
+  await settled(page);
+  const traffic = await worker.evaluate("self.traffic");
+  expect(traffic).toBeGreaterThan(0);
+  // The demo's 270 traces are megabytes.
+  expect(traffic).toBeLessThan(100_000);
+});
+
+for (const { name, fault, cancel, message } of [
+  { name: "a crash of the worker", fault: "throw new WebAssembly.RuntimeError('unreachable')", message: /worker stopped.*unreachable/ },
+  { name: "a cancelled analysis", fault: "for (;;);", cancel: true, message: /cancelled/ },
+]) {
+  test(`${name} is reported, shows no stale result, and loses nothing`, async ({ page }) => {
+    await openStep(page, "Traces");
+    const before = await exportJson(page);
+    await page.workers()[0].evaluate(`void (wasm_bindgen.run = () => { ${fault} })`);
+    await page.keyboard.press("x");
+    if (cancel) await page.getByRole("button", { name: "Cancel" }).click();
+    await expect(page.locator("main .notice")).toContainText(message);
+    await expect(page.getByTestId("vs30")).toBeHidden();
+
+    await page.getByRole("button", { name: "Analyse again" }).click();
+    await expect(page.getByTestId("pick-status")).toHaveText("Left out");
+    await page.getByRole("button", { name: "Undo" }).click();
+    expect(await exportJson(page)).toEqual(before);
+  });
+}
+
+test("a worker that cannot be loaded is reported, and tried again", async ({ page }) => {
+  await page.route("**/worker.js", (route) => route.abort());
+  await openHome(page);
+  await page.getByTestId("demo").click();
+  await expect(page.getByRole("alert")).toContainText("could not be loaded");
+  await page.unroute("**/worker.js");
+  await page.getByTestId("demo").click();
+  await expect(page.getByTestId("vs30")).toBeVisible({ timeout: 120_000 });
+});
