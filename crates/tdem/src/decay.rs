@@ -4,6 +4,7 @@ use crate::array::{Array, Receiver, Waveform};
 use crate::error::{Error, within};
 use crate::forward::MAX_GATES;
 use crate::mask::{self, Mask};
+use crate::scatter::estimate_errors;
 use crate::sounding::{Channel, Reading, Setup, Sweep, TimeZero};
 use serde::{Deserialize, Serialize};
 use shearline_signal::Seconds;
@@ -20,7 +21,7 @@ pub struct Gate {
     pub waveform: Waveform,
     /// −dBz/dt in V/(A m²).
     pub voltage: f64,
-    /// Standard error of the voltage, where the file or repeated sweeps give one.
+    /// Standard error of the voltage: from the file, from repeated sweeps, or else from the scatter of the curve.
     pub error: Option<f64>,
     /// Why the gate is left out of the fit.
     pub mask: Option<Mask>,
@@ -46,6 +47,7 @@ impl Decay {
             let mut stacked = stack_channel(readings, index, setup, scale(setup, channel, array)?);
             within("the number of gates", (gates.len() + stacked.len()) as f64, [0.0, MAX_GATES as f64])?;
             mask::apply(&mut stacked);
+            estimate_errors(&mut stacked);
             gates.extend(stacked);
         }
         Ok(Self { array, gates })

@@ -15,6 +15,7 @@ mod interpolation;
 mod inversion;
 mod limits;
 mod mask;
+mod scatter;
 mod solution;
 mod sounding;
 mod survey;

@@ -33,7 +33,7 @@ impl Mask {
             Self::Instrument => "rejected by the instrument",
             Self::Untimely => "in the ramp or out of range",
             Self::Negative => "negative or zero",
-            Self::Clipped => "clipped",
+            Self::Clipped => "clipped, or recovering from it",
             Self::Noisy => "noisy",
             Self::Irregular => "off the trend",
             Self::User => "masked by hand",
@@ -94,14 +94,21 @@ fn curvature(three: &[Point]) -> f64 {
     2.0 * (slope(three[1], three[2]) - slope(three[0], three[1])) / (three[2].x - three[0].x)
 }
 
-/// Saturation is a level start that ends abruptly; the level start over conductive ground ends gently.
+/// Saturation is a start at exactly one value, or a level start that ends abruptly; the level start over conductive
+/// ground ends gently. The next gate counts too, because the amplifier is still recovering.
 fn clipped_count(points: &[Point]) -> usize {
-    let level = 1 + points.windows(2).take_while(|pair| slope(pair[0], pair[1]).abs() < 0.4).count();
-    if level < 2 || level + 2 > points.len() {
-        return 0;
-    }
+    let flatter_than =
+        |limit: f64| 1 + points.windows(2).take_while(|pair| slope(pair[0], pair[1]).abs() < limit).count();
+    let is_start = |count: usize| count >= 2 && count + 2 <= points.len();
     let is_abrupt = |three: &[Point]| curvature(three) < -MAX_CURVATURE && slope(three[1], three[2]) < -1.5;
-    if points[level - 2..level + 2].windows(3).any(is_abrupt) { level } else { 0 }
+    let (level, equal) = (flatter_than(0.4), flatter_than(1e-4));
+    if is_start(level) && points[level - 2..level + 2].windows(3).any(is_abrupt) {
+        level + 1
+    } else if is_start(equal) && slope(points[equal - 1], points[equal]) < -0.1 {
+        equal + 1
+    } else {
+        0
+    }
 }
 
 fn off_trend(points: &[Point]) -> Vec<Point> {

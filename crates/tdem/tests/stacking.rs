@@ -38,8 +38,16 @@ fn each_kind_of_bad_gate_is_masked_with_its_reason() {
     readings[25].error = Some(0.3 * readings[25].value);
     readings[26].value *= -1.0;
     use Mask::*;
-    let expected =
-        [(0, Instrument), (1, Clipped), (2, Clipped), (3, Clipped), (12, Irregular), (25, Noisy), (26, Negative)];
+    let expected = [
+        (0, Instrument),
+        (1, Clipped),
+        (2, Clipped),
+        (3, Clipped),
+        (4, Clipped),
+        (12, Irregular),
+        (25, Noisy),
+        (26, Negative),
+    ];
     assert_eq!(masked(&sounding), expected);
 
     let mut station = Station::new(String::new(), sounding);
@@ -48,6 +56,17 @@ fn each_kind_of_bad_gate_is_masked_with_its_reason() {
     }
     let gates = station.decay().unwrap().gates;
     assert_eq!([gates[12].mask, gates[26].mask, gates[8].mask], [None, Some(Negative), Some(User)]);
+}
+
+#[test]
+fn gates_without_errors_get_them_from_their_scatter() {
+    let mut sounding = sounding(&earth(&[100.0], &[]));
+    let noise = [0.05, 0.02, -0.06, 0.01, -0.03, 0.06, 0.04, -0.05, -0.02, 0.03];
+    sounding.sweeps[0].readings[17..].iter_mut().zip(noise).for_each(|(reading, noise)| reading.value *= 1.0 + noise);
+    let gates = Decay::stack(&sounding.sweeps, &sounding.setup).unwrap().gates;
+    let relative = |index: usize| gates[index].error.unwrap() / gates[index].voltage;
+    assert!(relative(5) < 1e-3);
+    assert_near(relative(22), 0.04, 0.02);
 }
 
 proptest! {

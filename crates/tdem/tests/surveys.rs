@@ -54,7 +54,7 @@ fn real_soundings_fit_within_a_tenth_or_say_why_not() {
             let (inversion, used) = (&solution.inversion, solution.problem.decay.used().count());
             let (rms, smooth) = (inversion.free.rms_percent, inversion.smooth.rms_percent);
             println!(
-                "{name} {}: {used} gates, RMS {rms:.1} %, smooth {smooth:.1} %, {:.0?} {:?}",
+                "{name} {}: {used} gates, RMS {rms:.1} %, smooth {smooth:.1} %, {:.1?} {:?}",
                 station.name(),
                 inversion.free.earth,
                 inversion.warnings

@@ -75,7 +75,7 @@ pub(super) fn grow(data: &Data, first: Layered, count: Option<usize>) -> Vec<Lay
         let is_settled = last.trial.chi_squared < GOOD_ENOUGH
             || simplest(data, &models) + 2 < models.len()
             || 2 * models.len() + 2 > data.len();
-        let next = if count.is_none() && is_settled { None } else { with_another_layer(data, last) };
+        let next = if count.is_none() && is_settled { None } else { with_another_layer(data, last, count.is_some()) };
         let Some(next) = next else { break };
         models.push(next);
     }
@@ -91,16 +91,24 @@ pub(super) fn simplest(data: &Data, models: &[Layered]) -> usize {
     (0..models.len()).min_by(|&a, &b| criterion(a).total_cmp(&criterion(b))).unwrap_or(0)
 }
 
-fn with_another_layer(data: &Data, model: &Layered) -> Option<Layered> {
+/// A unit between two horizons keeps one resistivity, which is what they were given for, unless `anywhere`.
+fn with_another_layer(data: &Data, model: &Layered, anywhere: bool) -> Option<Layered> {
     let earth = &model.trial.earth;
+    let may_split = |depth: &Metres| {
+        let (above, below) = model.limits.split_at(earth.layer_at(*depth));
+        anywhere || [above, below].iter().any(|side| side.iter().all(|layer| layer.base.is_free()))
+    };
     let scout = |depth: Metres| {
         let mut limits = model.limits.clone();
         limits.insert(earth.layer_at(depth), LayerLimits::default());
         let trial = data.fit(&Space::new(&limits).ok()?, &earth.split_at(depth), SCOUT);
         Some(Layered { trial, limits })
     };
-    let best =
-        split_depths(data, earth).into_iter().filter_map(scout).min_by(|a, b| a.trial.cost.total_cmp(&b.trial.cost))?;
+    let best = split_depths(data, earth)
+        .into_iter()
+        .filter(may_split)
+        .filter_map(scout)
+        .min_by(|a, b| a.trial.cost.total_cmp(&b.trial.cost))?;
     let trial = data.fit(&Space::new(&best.limits).ok()?, &best.trial.earth, FINISH);
     Some(Layered { trial, ..best })
 }
