@@ -104,7 +104,7 @@ fn invert(arguments: &Invert, out: &mut dyn Write) -> Result<(), Failure> {
         files.extend(read_drop(path)?);
     }
     let messages = intake(&mut document, &mut Originals::default(), files);
-    messages.iter().filter(|message| message.severity == Severity::Error).for_each(complain);
+    messages.iter().filter(|message| message.severity != Severity::Note).for_each(complain);
     if let Some(layers) = arguments.layers {
         document.tdem.settings.layer_count = Some(layers.into());
     }

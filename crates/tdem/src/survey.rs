@@ -178,6 +178,12 @@ impl Survey {
         fitted().find(|(hole, _)| Some(&hole.name) == self.settings.clay_borehole.as_ref()).or_else(|| fitted().next())
     }
 
+    /// The place of the station nearest to a distance along the line.
+    pub fn station_nearest(&self, distance: Metres) -> Option<usize> {
+        let apart = self.distances().into_iter().map(|at| (at - distance).0.abs());
+        apart.enumerate().min_by(|a, b| a.1.total_cmp(&b.1)).map(|(station, _)| station)
+    }
+
     /// The resistivity log nearest to a station. A hole without a distance is taken to be at the start of the line.
     pub fn nearest_log(&self, index: usize) -> Option<&Borehole> {
         let here = self.distances()[index];

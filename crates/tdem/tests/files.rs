@@ -20,7 +20,7 @@ const AVG: &str = "\\ TEMAVG\n$ TEM: Array=In Loop (Central Loop)\n$ TEM: TXramp
     2 1. 40. 16 Hz 10 1 .25 5.0e+3 2.0\n1 1. 40. 16 Hz 10 2 .5 1.0e+3 2.0\n2 1. 40. 16 Hx 10 1 .25 7 0\n2 1. 60. 16 Hz 10 1 .25 * 0\n";
 const TABLE: &str =
     "Sounding;Time (ms);dB/dt (nV/Am²);Error (%);Loop radius (m);Ramp (µs)\nP1;0,25;1200,5;2;30;8\nP2;0,25;900;2;;\n";
-const HORIZONS: &str = "Horizon,Station,Depth (ft)\nClay,A,100\n,B7,50\n";
+const HORIZONS: &str = "Horizon,Station,Depth (ft)\nClay,A,100\nclay.,C,9\n,B7,50\n";
 const LOG: &str = "depth_m,resistivity_ohm_m,clay (%)\n2,30,\n1,-999.25,40\n";
 const LAS: &str =
     "~V\nVERS. 2.0:\n~C\nDEPT.FT :\nGR.API :\nRT.OHMM :\nVCL.V/V :\n~A\n10 80 25 0.5\n20 80 -999.25 0.25\n";

@@ -163,10 +163,7 @@ impl Results<'_> {
         }
         for hole in &self.survey.boreholes {
             let (Some(Metres(x)), Some(&(depth, _))) = (hole.distance, hole.resistivity.last()) else { continue };
-            let Some(place) = places.iter().min_by(|a, b| (a.distance - x).abs().total_cmp(&(b.distance - x).abs()))
-            else {
-                continue;
-            };
+            let Some(place) = self.survey.station_nearest(Metres(x)).map(|station| places[station]) else { continue };
             marks.push(Mark::line([(x, place.level(-0.05 * bottom)), (x, place.level(depth.0.min(bottom)))]).dashed());
             marks.push(Mark::text((x, place.level(-0.09 * bottom)), &hole.name, Anchor::Centre));
         }

@@ -1,7 +1,7 @@
 //! Zonge TEMAVG files: `$ TEM: key=value` lines, then a row a gate, with times in ms and magnitudes in µV/A.
 
 use super::sounding::{FROM_RAMP_END, add_channel, add_reading, add_sounding, assume, blank, finish, receiver};
-use super::{cell, lines, number};
+use super::{cell, lines, number, words};
 use crate::Cause;
 use shearline_signal::{Hertz, METRES_PER_FOOT, Metres, Seconds};
 use shearline_tdem::{Channel, LoopShape, Prefix, Reading, Sounding, VoltageUnit, Waveform};
@@ -80,7 +80,7 @@ pub(super) fn read(text: &str) -> Result<Vec<Sounding>, Cause> {
     let (mut settings, mut names) = (Settings::default(), Vec::new());
     let (mut soundings, mut places) = (Vec::new(), HashMap::new());
     for (line, row) in lines(text).filter(|line| !line.1.starts_with(['\\', '/', '!', '#'])) {
-        let words: Vec<&str> = row.split([' ', '\t', ',']).filter(|word| !word.is_empty()).collect();
+        let words = words(row);
         if let Some((key, value)) = setting(row) {
             settings.0.insert(key.trim().to_lowercase(), (line, value.trim()));
         } else if position(&words, "Magnitude").is_some() {

@@ -107,6 +107,16 @@ fn lengths(table: &Table, names: Names, warnings: &mut Vec<String>) -> Result<Ve
     column.si(Quantity::Length, 1.0)?.into_iter().enumerate().map(usual).collect()
 }
 
+/// A name without the differences that typing it twice may bring.
+fn folded(name: &str) -> String {
+    name.trim_end_matches('.').chars().map(crate::text::plain).flat_map(char::to_lowercase).collect()
+}
+
+/// The words of a row that commas or spaces part.
+fn words(row: &str) -> Vec<&str> {
+    row.split(|c: char| c == ',' || c.is_whitespace()).filter(|word| !word.is_empty()).collect()
+}
+
 /// The rows of each name in a column, in order of appearance. A blank cell continues the name above it.
 fn groups<'a>(
     table: &Table,
@@ -118,7 +128,7 @@ fn groups<'a>(
     let (mut groups, mut places, mut name) = (Vec::<(&str, Vec<usize>)>::new(), HashMap::new(), unnamed);
     for (row, text) in column.texts().enumerate() {
         name = if text.is_empty() { name } else { text };
-        let place = *places.entry(name).or_insert(groups.len());
+        let place = *places.entry(folded(name)).or_insert(groups.len());
         if place == most {
             return Err(column.unexpected(row, &format!("at most {most} different names")));
         } else if place == groups.len() {

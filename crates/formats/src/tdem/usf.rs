@@ -3,7 +3,7 @@
 use super::sounding::{
     FROM_RAMP_END, add_channel, add_reading, add_sounding, assume, blank, finish, receiver, voltage_unit,
 };
-use super::{cell, lines, number};
+use super::{cell, lines, number, words};
 use crate::Cause;
 use shearline_signal::{Hertz, METRES_PER_FOOT, Metres, Seconds};
 use shearline_tdem::{Channel, LoopShape, Reading, Sounding, Sweep, TimeZero, Waveform};
@@ -61,10 +61,6 @@ impl<'a> Header<'a> {
     fn over(&self, below: &Self) -> Self {
         Self(below.0.clone().into_iter().chain(self.0.clone()).collect())
     }
-}
-
-fn words(line: &str) -> Vec<&str> {
-    line.split([',', ' ', '\t']).filter(|word| !word.is_empty()).collect()
 }
 
 /// One table of data, with the keys that came between it and the one before.
