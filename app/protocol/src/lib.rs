@@ -34,3 +34,14 @@ pub struct WriteProject(pub Document);
 /// Answered by the profile of a project that is not open.
 #[derive(Serialize, Deserialize)]
 pub struct OtherProfile(pub Document, pub Originals);
+
+/// Answered by the sounding's `Outcome`, with its equivalent models if a tolerance is given.
+#[derive(Serialize, Deserialize)]
+pub struct SolveSounding {
+    pub problem: shearline_tdem::Problem,
+    pub tolerance_percent: Option<f64>,
+}
+
+/// Answered by the text that `shearline tdem invert --equivalence --json` prints.
+#[derive(Serialize, Deserialize)]
+pub struct ExportTdemJson(pub Document);

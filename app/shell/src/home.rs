@@ -4,7 +4,7 @@ use crate::pages;
 use leptos::prelude::*;
 use shearline_kit::{Button, FileButton, Icon, Kind, use_project, use_route, use_worker};
 use shearline_project::Originals;
-use shearline_simulate::Demo;
+use shearline_simulate::{Demo, ThinClay};
 
 #[component]
 pub(crate) fn Home() -> impl IntoView {
@@ -39,7 +39,12 @@ pub(crate) fn Home() -> impl IntoView {
             {pages::home_extras()}
             <section class="stack">
                 <h2>"More demo surveys"</h2>
-                <div class="demos">{Demo::ALL[1..].iter().map(other_demo).collect_view()}</div>
+                <div class="demos">
+                    {Demo::ALL[1..].iter().map(other_demo).collect_view()}
+                    <button type="button" class="card" on:click=move |_| project.open_simulated(ThinClay::TITLE.to_owned(), ThinClay)>
+                        <strong>{ThinClay::TITLE}</strong><span>{ThinClay::DESCRIPTION}</span>
+                    </button>
+                </div>
             </section>
         </div>
     }
@@ -62,7 +67,7 @@ fn DropZone() -> impl IntoView {
             <div class="drop-art" />
             <div class="stack">
                 <h2>"Drop a survey folder here"</h2>
-                <p class="muted">"SEG-2, SEG-Y or SU records, a zip archive, a table of depths and times, or a saved project."</p>
+                <p class="muted">"SEG-2, SEG-Y or SU records, a zip archive, a table of depths and times, TDEM soundings, or a saved project."</p>
                 <div class="row">
                     <FileButton label="Choose files" kind=Kind::Primary multiple=true testid="open-files" on_files />
                     <FileButton label="Choose a folder" icon=Icon::FOLDER folder=true testid="open-folder" on_files />

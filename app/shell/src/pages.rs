@@ -50,6 +50,14 @@ pub(crate) const PAGES: &[Page] = &[
         stands_alone: false,
         view: shearline_profile::view,
     },
+    #[cfg(feature = "tdem")]
+    Page {
+        name: "tdem",
+        title: "TDEM",
+        is_step: |document| !document.tdem.is_empty(),
+        stands_alone: false,
+        view: shearline_tdem_view::view,
+    },
     #[cfg(feature = "report")]
     Page { name: "report", title: "Report", is_step: |_| true, stands_alone: false, view: shearline_report_view::view },
 ];
@@ -67,6 +75,7 @@ pub(crate) fn find(name: &str) -> Option<&'static Page> {
 pub(crate) fn first_step(document: &Document) -> Option<&'static Page> {
     let wanted = match document.setup.method {
         _ if document.is_being_recorded() => "field",
+        _ if document.is_tdem_only() => "tdem",
         _ if !document.obstacles().is_empty() => "records",
         SurveyMethod::Downhole => "profile",
         SurveyMethod::Splitting => "splitting",

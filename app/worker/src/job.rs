@@ -13,10 +13,19 @@ pub(crate) struct Context {
     pub(crate) originals: Originals,
     pub(crate) progress: Progress,
     pub(crate) sent: Sent,
+    #[cfg(feature = "report")]
+    pub(crate) solver: shearline_tdem::Solver,
     analyzer: Analyzer,
 }
 
 impl Context {
+    /// Every TDEM sounding with its equivalent models. Those solved before cost nothing.
+    #[cfg(feature = "report")]
+    pub(crate) fn soundings(&mut self, document: &Document) -> Vec<shearline_tdem::Outcome> {
+        self.solver
+            .solve_all(&document.tdem, true, &mut |share| self.progress.report("Inverting TDEM soundings", share))
+    }
+
     /// Costs nothing for the stages that the last document shared with this one.
     pub(crate) fn analysis(&mut self, document: &Document) -> Analysis {
         self.analyzer.analyze(document, &self.originals, &|step| self.progress.report(step.label(), step.fraction()))

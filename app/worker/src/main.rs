@@ -7,6 +7,8 @@ mod records;
 mod report;
 mod simulation;
 mod survey;
+#[cfg(feature = "tdem")]
+mod tdem;
 
 use job::{Context, Job, job};
 use js_sys::Function;
@@ -37,6 +39,12 @@ fn jobs() -> Vec<Job> {
         job(report::pictures),
         #[cfg(feature = "report")]
         job(report::pack),
+        #[cfg(feature = "tdem")]
+        job(tdem::solve),
+        #[cfg(feature = "tdem")]
+        job(tdem::export_json),
+        #[cfg(feature = "tdem")]
+        job(tdem::demo),
         job(ground::lithology),
         job(ground::spt),
     ]

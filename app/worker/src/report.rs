@@ -6,7 +6,8 @@ use shearline_report::{Date, Export, File, Outline, Pictures, Subject};
 
 fn with_subject<T>(context: &mut Context, document: &Document, today: Date, make: impl FnOnce(&Subject<'_>) -> T) -> T {
     let analysis = context.analysis(document);
-    make(&Subject { document, analysis: &analysis, originals: &context.originals, today })
+    let soundings = &context.soundings(document);
+    make(&Subject { document, soundings, analysis: &analysis, originals: &context.originals, today })
 }
 
 pub(crate) fn outline(context: &mut Context, (document, today): (Document, Date)) -> Result<Outline, String> {

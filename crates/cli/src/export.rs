@@ -67,8 +67,9 @@ pub(crate) fn run(arguments: &Arguments) -> Result<(), Failure> {
     };
     let Loaded { document, originals, analysis } = &load(path, geometry)?;
     analysis.warnings.iter().for_each(complain);
+    let soundings = &shearline_tdem::Solver::default().solve_all(&document.tdem, true, &mut |_| {});
     let today = Date::from_unix_seconds(SystemTime::UNIX_EPOCH.elapsed().unwrap_or_default().as_secs_f64());
-    let file =
-        export(&Subject { document, analysis, originals, today }, &what).map_err(|error| Failure::at(path, error))?;
+    let file = export(&Subject { document, analysis, soundings, originals, today }, &what)
+        .map_err(|error| Failure::at(path, error))?;
     std::fs::write(out, file.bytes).map_err(|error| Failure::at(out, error))
 }

@@ -45,7 +45,7 @@ pub(crate) fn load(path: &Path, geometry: &Geometry) -> Result<Loaded, Failure> 
     }
     geometry.complete(&mut document).map_err(|cause| Failure::at(path, cause))?;
     let analysis = analyze(&document, &originals);
-    let blocked = !analysis.obstacles.is_empty();
+    let blocked = !analysis.obstacles.is_empty() && !document.is_tdem_only();
     messages.iter().filter(|message| blocked || message.severity == Severity::Error).for_each(complain);
     if blocked {
         let reasons: Vec<String> = analysis.obstacles.iter().map(|obstacle| explain(obstacle, &document)).collect();

@@ -44,6 +44,9 @@ fn print(
     among_many: Option<&Path>,
     out: &mut dyn Write,
 ) -> Result<(), Failure> {
+    if loaded.document.is_tdem_only() {
+        return Err(Failure::Input("there are only TDEM soundings here: use `shearline tdem invert`".into()));
+    }
     let json = || result_json(&loaded.document, &loaded.analysis);
     match (arguments.json, among_many) {
         (true, None) => writeln!(out, "{:#}", json())?,

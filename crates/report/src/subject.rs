@@ -15,6 +15,8 @@ pub(crate) const SIMULATED: &str = "Simulated data, not a measurement.";
 pub struct Subject<'a> {
     pub document: &'a Document,
     pub analysis: &'a Analysis,
+    /// One for each TDEM station.
+    pub soundings: &'a [shearline_tdem::Outcome],
     pub originals: &'a Originals,
     pub today: Date,
 }

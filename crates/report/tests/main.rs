@@ -30,7 +30,13 @@ impl Project {
 
     fn with_subject<T>(&self, make: impl FnOnce(&Subject<'_>) -> T) -> T {
         let analysis = &analyze(&self.0, &self.1);
-        make(&Subject { document: &self.0, analysis, originals: &self.1, today: Date::from_unix_seconds(0.0) })
+        make(&Subject {
+            document: &self.0,
+            analysis,
+            soundings: &[],
+            originals: &self.1,
+            today: Date::from_unix_seconds(0.0),
+        })
     }
 
     fn text(&self, what: &Export) -> Result<String, ExportError> {

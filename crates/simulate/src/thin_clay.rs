@@ -22,8 +22,7 @@ pub struct ThinClay;
 
 impl ThinClay {
     pub const TITLE: &str = "Thin clay in sand, by TDEM (simulated)";
-    pub const DESCRIPTION: &str =
-        "Eleven soundings whose clay resistivity is ambiguous until seismic horizons fix its top and base.";
+    pub const DESCRIPTION: &str = "Eleven soundings, ambiguous until seismic horizons fix the clay's top and base.";
 
     /// The true ground at a distance along the line. The clay grows sandier in the middle.
     pub fn ground(distance: Metres) -> Result<Earth, Error> {

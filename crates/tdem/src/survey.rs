@@ -104,6 +104,11 @@ impl Station {
 }
 
 impl Survey {
+    /// Whether it has no soundings, horizons or logs.
+    pub fn is_empty(&self) -> bool {
+        self.stations.is_empty() && self.horizons.is_empty() && self.boreholes.is_empty()
+    }
+
     /// Each station's distance along the line: as given, else stepped out by coordinates, else a loop's width on.
     pub fn distances(&self) -> Vec<Metres> {
         let mut distances: Vec<Metres> = Vec::with_capacity(self.stations.len());

@@ -49,3 +49,13 @@ fn a_log_gives_conductance_and_a_clay_fit() {
     assert!(!middle.is_extrapolated && fit.estimate(2.0).is_extrapolated);
     assert_eq!(Borehole { resistivity: log([5.0; 4]), ..hole }.clay_fit(), None);
 }
+
+/// Projects store a survey like this, so every later release must read all of it.
+#[test]
+fn a_stored_survey_opens_whole() {
+    let stored: serde_json::Value = serde_json::from_str(include_str!("survey-v1.json")).unwrap();
+    let survey: Survey = serde_json::from_value(stored.clone()).unwrap();
+    assert_eq!(serde_json::to_value(&survey).unwrap(), stored);
+    assert_eq!(survey.horizon_depths(0), Ok(vec![Some(Metres(20.0))]));
+    assert_eq!(survey.stations[0].decay().unwrap().gates[0].mask, Some(Mask::User));
+}

@@ -7,6 +7,7 @@ mod log_sheet;
 mod method;
 mod profile;
 mod summary;
+mod tdem;
 mod traces;
 
 use crate::Subject;
@@ -29,6 +30,8 @@ const SECTIONS: &[Section] = &[
     ("times", "Travel times", profile::times),
     ("profile", "Velocity profile", profile::velocities),
     ("moduli", "Elastic moduli", profile::moduli),
+    ("tdem", "TDEM line", tdem::line),
+    ("tdem-soundings", "TDEM soundings", tdem::soundings),
     ("edits", "Edits, exclusions and assumptions", edits::blocks),
     ("files", "Program and input files", files::blocks),
 ];

@@ -30,7 +30,7 @@ pub(super) fn blocks(subject: &Subject<'_>) -> Vec<Block> {
     }
     blocks.extend(Block::headed_list(
         "Why there are no velocities",
-        analysis.obstacles.iter().map(ToString::to_string).collect(),
+        analysis.obstacles.iter().filter(|_| !document.is_tdem_only()).map(ToString::to_string).collect(),
     ));
     blocks.extend(Block::headed_list("Warnings", analysis.warnings.to_vec()));
     blocks
