@@ -34,7 +34,7 @@ type Entry = (&'static str, &'static str, Export, Needs);
 
 const FOR_PEOPLE: [Entry; 4] = [
     ("Report", "One HTML file that opens and prints anywhere.", Export::Report, Needs::Nothing),
-    ("Log sheet", "The profile beside the ground, on one page.", Export::LogSheet, Needs::Velocities),
+    ("Log sheet", "The profile beside the ground, on one page.", Export::LogSheet, Needs::Layers),
     ("Workbook", "Every table in one .xlsx file, with unrounded numbers.", Export::Xlsx, Needs::Nothing),
     ("Figures", "Every figure of the report, as SVG and as PNG.", Export::Figures, Needs::Nothing),
 ];
@@ -103,7 +103,7 @@ pub(crate) fn view(outline: RwSignal<Outline>) -> AnyView {
             <Panel title="For other programs"><ul>{FOR_PROGRAMS.map(entry)}</ul></Panel>
         </div>
         <Panel title="One table as CSV">
-            <div class="row report-tables">{move || titles.get().into_iter().map(table).collect_view()}</div>
+            <div class="row report-tables"><For each=move || titles.get() key=String::clone children=table /></div>
         </Panel>
     }
     .into_any()

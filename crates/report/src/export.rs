@@ -8,6 +8,9 @@ use crate::{Subject, exchange, html, tabular, zip_files};
 use serde::{Deserialize, Serialize};
 use shearline_figures::{Column, Style, Table, Theme};
 
+/// The sections whose tables are not results.
+const INPUTS: [&str; 3] = ["geometry", "edits", "files"];
+
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
 pub enum Export {
     /// One HTML file, less the sections that are switched off.
@@ -122,7 +125,8 @@ pub struct Pictures {
 impl Pictures {
     pub fn of(subject: &Subject<'_>) -> Self {
         let all = sections::write(subject);
-        let rows = blocks(&all).filter_map(|block| if let Block::Figures(row) = block { Some(row) } else { None });
+        let blocks = all.iter().flat_map(|section| &section.blocks);
+        let rows = blocks.filter_map(|block| if let Block::Figures(row) = block { Some(row) } else { None });
         let style = Style::new(Theme::Print, subject.units());
         let files = rows.flatten().zip(1..).map(|((figure, size), number)| {
             (
@@ -142,13 +146,11 @@ impl Pictures {
     }
 }
 
-fn blocks(all: &[Written]) -> impl Iterator<Item = &Block> {
-    all.iter().flat_map(|section| &section.blocks)
-}
-
-/// With distinct titles, the intervals first.
+/// With distinct titles: the intervals, then the other results, and then what they were made from.
 fn tables(all: &[Written]) -> Vec<Table> {
-    let found = blocks(all).filter_map(|block| {
+    let (inputs, results): (Vec<_>, Vec<_>) = all.iter().partition(|section| INPUTS.contains(&section.key));
+    let blocks = results.into_iter().chain(inputs).flat_map(|section| &section.blocks);
+    let found = blocks.filter_map(|block| {
         if let Block::Table(table) | Block::Data(table) = block { Some(table.clone()) } else { None }
     });
     let mut tables: Vec<Table> = found.collect();
