@@ -4,9 +4,7 @@ use super::cache::{Same, Stage};
 use super::survey::SurveyInputs;
 use super::{Analysis, Analyzer, Job, Progress};
 use shearline_seismic::downhole::{self, Arrivals, Conditioning, Gather, Level, PerStation, Picking, UserPicks};
-use shearline_seismic::velocity::{Pick, Profile, TravelTimes};
-use shearline_signal::Seconds;
-use shearline_signal::stats::mean;
+use shearline_seismic::velocity::{Profile, TravelTimes};
 
 #[derive(Default)]
 pub(super) struct Stages {
@@ -38,17 +36,4 @@ impl Analyzer {
             self.downhole.levels.get(Same::result(&profile), || downhole::levels(&gather, &arrivals, &profile));
         Analysis { gather, arrivals, times, profile, levels, ..Analysis::default() }
     }
-}
-
-/// One level for each depth of a table, with the mean of its times.
-pub(super) fn tabulated_levels(times: &TravelTimes) -> Vec<Level> {
-    let mut depths: Vec<_> = times.s.picks.iter().chain(&times.p.picks).map(|pick| pick.depth).collect();
-    depths.sort_by(|a, b| a.0.total_cmp(&b.0));
-    depths.dedup();
-    let level = |depth| {
-        let time =
-            |picks: &[Pick]| mean(picks.iter().filter(|pick| pick.depth == depth).map(|pick| pick.time.0)).map(Seconds);
-        Level { depth, s_time: time(&times.s.picks), p_time: time(&times.p.picks), ..Level::default() }
-    };
-    depths.into_iter().map(level).collect()
 }

@@ -11,6 +11,7 @@ pub use stages::{Analysis, Sent, Update};
 use crate::{Document, Obstacle, Originals, Severity, SurveyMethod};
 use cache::{Same, Stage};
 use serde::{Deserialize, Serialize};
+use shearline_seismic::downhole::{Arrivals, Gather, levels};
 use shearline_seismic::velocity::{self, Profile, ProfileSettings, TravelTimes};
 use std::sync::Arc;
 
@@ -82,7 +83,8 @@ impl Analyzer {
         let times = job.document.tabulated_times();
         let times = self.tabulated.get(times.clone(), || times);
         let profile = self.profile(job, &times);
-        Analysis { levels: Arc::new(downhole::tabulated_levels(&times)), times, profile, ..Analysis::default() }
+        let levels = Arc::new(levels(&Gather::default(), &Arrivals::default(), &profile));
+        Analysis { levels, times, profile, ..Analysis::default() }
     }
 
     fn profile(&mut self, job: &Job<'_>, times: &Arc<TravelTimes>) -> Arc<Profile> {
