@@ -18,7 +18,7 @@ pub(crate) fn button(desk: Desk) -> AnyView {
         untrack(|| Editor::new(desk, sheet).view())
     };
     view! {
-        <Button label="Ground log" icon=Icon::LAYERS attr:data-opens="ground" on:click=move |_| open.set(true) />
+        <Button label="Ground log" icon=Icon::LAYERS  on:click=move |_| open.set(true) />
         <Dialog title="Ground log" open wide=true>
             <div class="toolbar profile-ground-head">
                 <Segmented label="Log" hide_label=true options=Sheet::ALL.to_vec() value=move || sheet.get() on_change=move |chosen| sheet.set(chosen) />
@@ -66,6 +66,9 @@ impl Editor {
             "Where none is entered, density is estimated from velocity. Of two rows that overlap, the later holds.";
         view! {
             <div class="profile-sheet">
+                <div class="profile-row" aria-hidden="true" hidden=move || count.get() == 0>
+                    {self.sheet.fields().iter().map(|field| view! { <span class="field field-label">{field.label}</span> }).collect_view()}
+                </div>
                 <For each=move || 0..count.get() key=|index| *index children=move |index| self.row(index) />
                 {self.new_row()}
             </div>

@@ -36,7 +36,7 @@ fn step() -> AnyView {
             <div class="profile-main">
                 <div class="profile-toolbar row">
                     <Segmented label="View" hide_label=true options value=move || tab.get() on_change=move |chosen| tab.set(chosen) />
-                    {part(|tab| tab.controls)}
+                    <div class="profile-controls row">{part(|tab| tab.controls)}</div>
                     {ground::button(desk)}
                 </div>
                 <div class="profile-plots">{part(|tab| tab.plots)}</div>

@@ -50,7 +50,7 @@ fn averages(desk: Desk) -> [AnyView; 2] {
     let method = format!("Method: {}", profile.method.name().to_lowercase());
     [("Vs30", profile.vs30(), method), ("Vs,eq", equivalent.velocity, basis)].map(|(name, velocity, basis)| {
         let extrapolated = velocity.remark == Some(Remark::Extrapolated);
-        let remark = velocity.remark.filter(|_| name == "Vs30" || equivalent.bedrock.is_some());
+        let remark = velocity.remark.filter(|_| !extrapolated && (name == "Vs30" || equivalent.bedrock.is_some()));
         view! {
             <div class="stat" role="group" aria-label=name>
                 <span class="field-label">{name}{extrapolated.then(|| view! { <span class="badge warn">"extrapolated"</span> })}</span>
@@ -70,7 +70,7 @@ fn class(found: SiteClass) -> AnyView {
     view! {
         <div class="profile-class" class:warn=is_doubtful role="group" aria-label=name>
             <span class="field-label">{name}</span>
-            <span><strong>{found.class.unwrap_or("–")}</strong>{others}{found.is_extrapolated().then_some(" (extrapolated)")}</span>
+            <span><strong>{found.class.unwrap_or("–")}</strong>{others}{found.is_extrapolated().then(|| view! { <small>" extrapolated"</small> })}</span>
         </div>
     }
     .into_any()

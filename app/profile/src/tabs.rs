@@ -135,13 +135,14 @@ fn has_several_receivers(desk: Desk) -> bool {
 }
 
 fn overlap_plots(desk: Desk) -> AnyView {
+    let has_fits = move || desk.profile.read().fit(desk.wave.get()).is_some_and(|fit| !fit.three_point.fits.is_empty());
     let of_wave =
         move |class, figure: fn(&Hole, Wave) -> Figure| desk.plot(class, move |hole| figure(hole, desk.wave.get()));
     all([
         of_wave("first", |hole, wave| hole.apparent_velocities(wave)),
         when(move || has_several_receivers(desk), move || of_wave("", |hole, wave| hole.true_intervals(wave))),
         of_wave("", |hole, wave| hole.overlapping_velocities(wave)),
-        of_wave("", |hole, wave| hole.weighted_average(wave)),
+        when(has_fits, move || of_wave("", |hole, wave| hole.weighted_average(wave))),
     ])
 }
 

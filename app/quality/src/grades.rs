@@ -1,6 +1,6 @@
 //! The charts of grades, and the evidence and advice for the strike that was tapped.
 
-use crate::review::Review;
+use crate::review::{Review, worst};
 use leptos::prelude::*;
 use shearline_figures::Figure;
 use shearline_figures::quality::{self as figures, GradeChart, Side};
@@ -35,7 +35,12 @@ fn chart(review: Review, side: Side) -> AnyView {
         let cell = GradeChart::new(&review.gather.get_untracked(), &review.arrivals.get_untracked()).cell_at(tap.at);
         cell.into_iter().for_each(|(station, measure)| review.select(station, Some(side), measure));
     });
-    view! { <Plot figure zoom=Zoom::Y y_view=review.depth_view on_tap explain="quality" /> }.into_any()
+    view! {
+        <div class:looked-at=move || review.side.get() == side>
+            <Plot figure zoom=Zoom::Y y_view=review.depth_view on_tap explain="quality" />
+        </div>
+    }
+    .into_any()
 }
 
 fn evidence_plots(review: Review) -> AnyView {
@@ -103,11 +108,11 @@ fn advice(quality: Option<Quality>, measure: Measure) -> (Tone, String) {
     let Some(quality) = quality else {
         return (Tone::Warn, "This strike is missing here, or nothing moves in it.".into());
     };
-    let (name, (weakest, worst)) = (measure.name(), quality.weakest());
-    let rest = if worst >= Grade::C {
-        format!("{} sets the grade: see {}.", weakest.name(), weakest.abbreviation())
+    let (name, (weakest, least)) = (measure.name(), worst(&quality));
+    let rest = if least >= Grade::C {
+        format!("{} is low: see {}.", weakest.name(), weakest.abbreviation())
     } else {
-        "Nothing needs doing.".to_owned()
+        "No measure calls for action.".to_owned()
     };
     match quality.value(measure).map(|value| measure.grade(value)) {
         None => (Tone::Info, format!("{name} cannot be measured here. {rest}")),

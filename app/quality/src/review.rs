@@ -5,7 +5,7 @@ use shearline_figures::Span;
 use shearline_figures::quality::Side;
 use shearline_kit::{Project, use_project};
 use shearline_seismic::downhole::{Arrival, Arrivals, Gather, Station};
-use shearline_seismic::quality::Measure;
+use shearline_seismic::quality::{Grade, Measure, Quality};
 use std::sync::Arc;
 
 #[derive(Clone, Copy)]
@@ -17,7 +17,7 @@ pub(crate) struct Review {
     pub(crate) station: Memo<usize>,
     /// The side that was tapped, and otherwise the worse.
     pub(crate) side: Memo<Side>,
-    /// The measure that was tapped, and otherwise the one that sets the grade.
+    /// The measure that was tapped, and otherwise the worst.
     pub(crate) measure: Memo<Measure>,
     pub(crate) depth_view: RwSignal<Option<Span>>,
     tapped: RwSignal<Option<Choice>>,
@@ -48,7 +48,11 @@ impl Review {
             choice.get().side.unwrap_or(if right > left { Side::Right } else { Side::Left })
         });
         let measure = Memo::new(move |_| {
-            choice.get().measure.or_else(|| Some(quality(side.get())?.weakest().0)).unwrap_or(Measure::Lin)
+            choice
+                .get()
+                .measure
+                .or_else(|| quality(side.get()).map(|quality| worst(&quality).0))
+                .unwrap_or(Measure::Lin)
         });
         Self { project, gather, arrivals, station, side, measure, depth_view: RwSignal::new(None), tapped }
     }
@@ -71,4 +75,10 @@ impl Review {
             self.tapped.get_untracked().map(|choice| (choice.side, choice.measure)).unwrap_or_default();
         self.select(self.station.get_untracked().saturating_add_signed(by), side, measure);
     }
+}
+
+/// The measure that sets the grade, or SHP where that is worse.
+pub(crate) fn worst(quality: &Quality) -> (Measure, Grade) {
+    let weakest = quality.weakest();
+    quality.shp_grade().filter(|&grade| grade > weakest.1).map_or(weakest, |grade| (Measure::Shp, grade))
 }

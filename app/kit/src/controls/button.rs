@@ -24,7 +24,8 @@ impl Kind {
 }
 
 /// Takes `on:click` and `attr:data-testid` like any element.
-#[component]
+// Transparent, because Leptos leaves the first listeners on an erased component when it is drawn again.
+#[component(transparent)]
 pub fn Button(
     #[prop(into)] label: TextProp,
     #[prop(optional)] icon: Option<Icon>,

@@ -5,7 +5,7 @@ use super::{Hole, points_if_any, velocity_cells, velocity_column, velocity_colum
 use crate::traces::wave_color;
 use crate::{Axis, Cell, Color, Column, Figure, Mark, Symbol, Table, Unit};
 use shearline_seismic::Wave;
-use shearline_seismic::velocity::{Method, ThreePoint, ThreePointFit, Velocity, WaveFit};
+use shearline_seismic::velocity::{Method, ThreePoint, ThreePointFit, Velocity};
 
 /// With more positions than this, as in a cone sounding, colours no longer tell them apart.
 const MOST_COLOURED: usize = 7;
@@ -96,7 +96,8 @@ impl Hole<'_> {
             let bars = found.clone().map(|(span, v)| (v.value.0, span.top.0.midpoint(span.bottom.0), v.sd.0));
             let gap = (f64::NAN, f64::NAN);
             let strokes = found.flat_map(|(span, v)| [(v.value.0, span.top.0), (v.value.0, span.bottom.0), gap]);
-            let own = [Mark::x_errors(bars).opacity(0.5), Mark::line(strokes).width(2.6).label("Pairs ± SD")];
+            let middles = Mark::points(bars.clone().map(|(value, depth, _)| (value, depth))).label("Pairs ± SD");
+            let own = [Mark::x_errors(bars), Mark::line(strokes), middles];
             let figure = figure.with(self.faint_layers(wave)).with_all(own.map(|mark| mark.color(wave_color(wave))));
             figure.with_table(span_table(&title, wave, spans))
         })
@@ -112,7 +113,7 @@ impl Hole<'_> {
     }
 
     fn of_three_point(&self, title: &str, wave: Wave, fill: impl FnOnce(Figure, &ThreePoint, f64) -> Figure) -> Figure {
-        if self.profile.fit(wave).is_some_and(|fit: &WaveFit| fit.three_point.fits.is_empty()) {
+        if self.profile.fit(wave).is_some_and(|fit| fit.three_point.fits.is_empty()) {
             return Figure::blank(title, "No position of the tool has three picks. Merge successive positions.");
         }
         let reach = self.overlap_reach(wave);

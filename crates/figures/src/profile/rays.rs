@@ -1,6 +1,6 @@
 //! The rays from the source to the receivers, bent by Snell's law.
 
-use super::{Hole, velocity_name};
+use super::Hole;
 use crate::traces::wave_color;
 use crate::{Anchor, Axis, Color, Figure, Mark, Span, Symbol, Unit};
 use shearline_seismic::Wave;
@@ -25,11 +25,11 @@ impl Hole<'_> {
                 picks.clone().min_by(|a, b| (a.depth - depth).0.abs().total_cmp(&(b.depth - depth).0.abs()))
             });
             let widest = picks.clone().map(|pick| pick.source.offset.0.abs()).fold(0.1, f64::max);
-            figure.x = figure.x.range(-0.08 * widest, 1.15 * widest);
+            figure.x = figure.x.range(-0.08 * widest, 1.5 * widest);
             let spaced = picks.clone().step_by(fit.times.len().div_ceil(MOST_RAYS).max(1));
             let sources = Mark::points(picks.clone().map(|pick| (pick.source.offset.0, pick.source.depth.0)));
             figure
-                .with_all(self.shaded(&layers, wave, 1.15 * widest))
+                .with_all(self.shaded(&layers, 1.5 * widest))
                 .with(Mark::at_x(0.0).color(Color::Muted).width(2.0))
                 .with_all(spaced.filter_map(ray).map(|mark| mark.width(1.0).opacity(0.6)))
                 .with_all(nearest.and_then(ray).map(|mark| mark.color(Color::Ink).width(2.4)))
@@ -42,11 +42,11 @@ impl Hole<'_> {
         Unit::Length.format(length.0, 2, self.units)
     }
 
-    fn shaded(&self, layers: &[velocity::Span], wave: Wave, right: f64) -> Vec<Mark> {
+    fn shaded(&self, layers: &[velocity::Span], right: f64) -> Vec<Mark> {
         let fastest = Span::of(layers.iter().filter_map(|layer| Some(layer.velocity.value()?.0)));
         let shade = |layer: &velocity::Span| {
             let value = layer.velocity.value()?.0;
-            let text = format!("{} {}", velocity_name(wave), Unit::Velocity.format(value, 0, self.units));
+            let text = Unit::Velocity.format(value, 0, self.units);
             let strip = Mark::y_strip(layer.top.0, layer.bottom.0).opacity(0.02 + 0.16 * value / fastest?.high);
             let middle = (right * 0.999, layer.top.0.midpoint(layer.bottom.0));
             Some([strip.color(Color::Muted), Mark::text(middle, text, Anchor::Left).color(Color::Muted).width(11.0)])

@@ -27,6 +27,7 @@ impl Hole<'_> {
         Figure::new("Travel times", Axis::new(name, Unit::Time).including(0.0), self.depth_axis())
             .with_all(self.boundaries())
             .with_all(marks)
+            .with(Mark::line([]).color(Color::Muted).label("By the layers"))
             .with_table(self.time_table())
     }
 

@@ -2,7 +2,7 @@
 
 use super::Side;
 use crate::traces::{components, hodogram};
-use crate::{Anchor, Axis, Color, Figure, Mark, Point, Unit};
+use crate::{Axis, Color, Figure, Mark, Point, Unit};
 use shearline_seismic::downhole::Station;
 use shearline_seismic::quality::{Evidence, Measure, PeakSymmetry};
 use shearline_signal::polarization::Polarization;
@@ -57,16 +57,12 @@ fn symmetry(found: &Evidence, color: Color) -> Figure {
     let near = found.wave.cut(Window::around(peak, reach));
     let flank = near.cut(Window::around(peak, reach * 0.5));
     let mirrored = (0..flank.samples.len()).map(|i| ((peak * 2.0 - flank.time(i)).0, f64::from(flank.samples[i])));
-    let length = |at: f64, from: f64, to: f64, anchor| {
-        Mark::text((at, half), Unit::Time.format(to - from, 2, Default::default()), anchor).width(11.0)
-    };
+    let flanks = format!("{:.2} | {:.2} ms", (peak - before).millis(), (after - peak).millis());
     let mut figure = waves(found)
         .with(Mark::line(mirrored).color(Color::Muted).dashed().label("Mirrored"))
-        .with(Mark::trace(&near).color(color).width(2.0).label("Wave"))
+        .with(Mark::trace(&near).color(color).width(2.0))
         .with(Mark::line([(peak.0, 0.0), (peak.0, amplitude)]).width(1.0))
-        .with(Mark::x_errors([(before.0.midpoint(after.0), half, (after - before).0 / 2.0)]))
-        .with(length(before.0, before.0, peak.0, Anchor::Left))
-        .with(length(after.0, peak.0, after.0, Anchor::Right));
+        .with(Mark::x_errors([(before.0.midpoint(after.0), half, (after - before).0 / 2.0)]).label(flanks));
     figure.x = figure.x.range((peak - reach).0, (peak + reach).0);
     figure
 }

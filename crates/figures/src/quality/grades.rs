@@ -75,7 +75,7 @@ impl<'a> GradeChart<'a> {
                 .map(|mark| mark.opacity(opacity))
         });
         let ticks =
-            (0..).map(f64::from).zip(COLUMNS.map(|column| column.map_or("Grade", Measure::abbreviation).to_owned()));
+            (0..).map(f64::from).zip(COLUMNS.map(|column| column.map_or("All", Measure::abbreviation).to_owned()));
         let x = Axis::default().range(-0.5, COLUMNS.len() as f64 - 0.5).named_ticks(ticks);
         Figure::new(title, x, self.depth_axis()).with_all(marks).with_table(grade_table(
             self.gather,

@@ -157,10 +157,10 @@ fn notes(code: Code, class: Option<&str>, profile: &Profile, cover: &EquivalentV
     let rock_by_vs30 = profile.vs30().value().and_then(|vs30| by_limits(EUROCODE, vs30.0)) == Some("A");
     let rule = match (code, class) {
         (Code::Asce722 | Code::Nehrp, _) | (_, None) => return Vec::new(),
-        (Code::Eurocode8, Some("E")) => Some("E, whatever Vs30 is: 5 to 20 m of soft ground lie on bedrock."),
+        (Code::Eurocode8, Some("E")) => Some("5 to 20 m of soft ground on bedrock is E, whatever Vs30 is."),
         (Code::Eurocode8, Some("B")) if rock_by_vs30 => Some("Vs30 alone gives A, but bedrock is over 5 m down."),
-        (Code::Ntc2018, Some("A")) => Some("A, whatever Vs,eq is: bedrock is at most 3 m down."),
-        (Code::Ntc2018, Some("E")) => Some("E rather than C or D: bedrock lies within 30 m."),
+        (Code::Ntc2018, Some("A")) => Some("Bedrock within 3 m is A, whatever Vs,eq is."),
+        (Code::Ntc2018, Some("E")) => Some("Bedrock within 30 m makes C or D into E."),
         (Code::Ntc2018, Some(UNCLASSIFIED)) => Some("Below 100 m/s no category applies."),
         _ => None,
     };
