@@ -1,6 +1,7 @@
 //! The saved document, how files get into it, its edits and undo, and its analysis.
 
 mod analysis;
+mod curves;
 mod document;
 mod edits;
 mod field;
@@ -18,6 +19,7 @@ mod review;
 mod setup;
 mod setup_files;
 mod shared;
+mod splitting_layout;
 mod stored;
 mod tdem;
 mod template;
@@ -45,6 +47,7 @@ pub use review::{Assumption, Obstacle, Topic};
 pub use setup::{Delay, Place, Receiver, Setup, SurveyMethod, Wire};
 pub use shared::Shared;
 pub use shearline_seismic::engineering::{DensityRange, Site, Spt, Stratum};
+pub use splitting_layout::SplittingLayout;
 pub use stored::StoredError;
 pub use tdem::tdem_json;
 pub use template::Template;

@@ -4,6 +4,7 @@ pub mod damping;
 mod depths;
 pub mod downhole;
 pub mod engineering;
+mod inspection;
 mod pulse;
 pub mod quality;
 #[cfg(test)]

@@ -4,6 +4,7 @@ use shearline_signal::correlation::dot;
 use shearline_signal::filter::{Band, band_pass, running_mean, squares};
 use shearline_signal::spectrum::Spectrum;
 use shearline_signal::stats::{arg_max, robust_sd};
+use shearline_signal::swing::{first_main, swings};
 use shearline_signal::{Hertz, Seconds, Trace, Window};
 
 /// A wave must stand this many standard deviations above the rest of its trace.
@@ -58,28 +59,16 @@ pub(crate) fn burst(envelope: &Trace, period: Seconds, share: f64) -> Option<Sec
 /// The start of a wave.
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub(crate) struct FirstSwing {
-    /// Where the line through the flank's quarter and three-quarter heights meets zero.
     pub(crate) onset: Seconds,
-    /// The signed height of the swing.
-    pub(crate) height: f64,
+    pub(crate) is_positive: bool,
 }
 
 impl FirstSwing {
     /// Of the wave whose energy is centred on `middle`.
     pub(crate) fn of(trace: &Trace, middle: Seconds, period: Seconds) -> Option<Self> {
         let wave = trace.cut(Window { start: middle - period * 1.5, end: middle + period * 0.5 });
-        let threshold = FIRST_SWING * wave.peak();
-        let rising = wave.samples.iter().position(|sample| f64::from(sample.abs()) > threshold)?;
-        let sign = f64::from(wave.samples[rising].signum());
-        let value = |i: usize| sign * f64::from(wave.samples[i]);
-        let top = (rising..wave.samples.len() - 1).find(|&i| value(i + 1) < value(i))?;
-        let crossing = |share: f64| {
-            let level = share * value(top);
-            let below = (0..top).rev().find(|&i| value(i) < level)?;
-            Some(wave.time(below) + wave.interval * ((level - value(below)) / (value(below + 1) - value(below))))
-        };
-        let (low, high) = (crossing(0.25)?, crossing(0.75)?);
-        Some(Self { onset: low - (high - low) / 2.0, height: sign * value(top) })
+        let swing = first_main(&swings(&wave), FIRST_SWING)?;
+        Some(Self { onset: swing.onset(&wave), is_positive: swing.amplitude > 0.0 })
     }
 }
 

@@ -28,9 +28,9 @@ impl Job<'_> {
     }
 }
 
-/// The depths that can be selected, in the order of the method's own results.
-fn levels(depths: impl Iterator<Item = Metres>) -> Arc<Vec<Level>> {
-    Arc::new(depths.map(|depth| Level { depth, ..Level::default() }).collect())
+/// The depths that can be selected, with their doubts, in the order of the method's own results.
+fn levels(rows: impl Iterator<Item = (Metres, Vec<String>)>) -> Arc<Vec<Level>> {
+    Arc::new(rows.map(|(depth, doubts)| Level { depth, doubts, ..Level::default() }).collect())
 }
 
 impl Analyzer {
@@ -45,7 +45,7 @@ impl Analyzer {
         let inputs = (SurveyInputs::of(job.document), settings.clone());
         let splitting = self.methods.splitting.get(inputs, || splitting::analyze(&job.survey_to_pick(), settings));
         Analysis {
-            levels: levels(splitting.levels.iter().map(|level| level.depth)),
+            levels: levels(splitting.levels.iter().map(|level| (level.depth, level.doubts.clone()))),
             warnings: Arc::new(splitting.warnings.clone()),
             splitting,
             ..Analysis::default()
@@ -57,7 +57,7 @@ impl Analyzer {
         let inputs = (SurveyInputs::of(job.document), settings.clone());
         let suspension = self.methods.suspension.get(inputs, || suspension::analyze(&job.survey_to_pick(), settings));
         Analysis {
-            levels: levels(suspension.stations.iter().map(|station| station.depth())),
+            levels: levels(suspension.stations.iter().map(|station| (station.depth(), station.doubts.clone()))),
             warnings: Arc::new(suspension.warnings.clone()),
             suspension,
             ..Analysis::default()

@@ -72,6 +72,7 @@ fn splitting_level(level: &splitting::Level) -> Value {
         "s_time_s": level.s_time,
         "h1_azimuth_deg": level.h1_azimuth.map(Angle::degrees),
         "h1_azimuth_from_p_deg": by_p.map(Angle::degrees),
+        "faults": level.faults.iter().map(ToString::to_string).collect::<Value>(),
         "doubts": level.doubts,
     });
     merge(&mut row, split(level.split));
@@ -91,6 +92,7 @@ fn station_level(station: &Station) -> Value {
         "depth_m": station.receiver_depths[0],
         "s_time_s": onset(Wave::S),
         "p_time_s": onset(Wave::P),
+        "faults": station.faults.iter().map(ToString::to_string).collect::<Value>(),
         "doubts": station.doubts,
     })
 }

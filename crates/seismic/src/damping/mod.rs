@@ -6,6 +6,8 @@
 mod layers;
 mod maximum_entropy;
 mod pair;
+#[cfg(test)]
+mod tests;
 
 pub use layers::{Attenuation, LayerDamping, by_layer};
 pub(crate) use pair::Wavelet;
@@ -19,6 +21,7 @@ use std::fmt;
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
 pub enum QRemark {
     NoWave,
+    Clipped,
     TooFewLevels,
     NoLoss,
     LostInNoise,
@@ -31,6 +34,7 @@ impl fmt::Display for QRemark {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
         out.write_str(match self {
             Self::NoWave => "Q needs a timed S wave at both receivers.",
+            Self::Clipped => "An S record is clipped, so its amplitude is lost: lower the gain and shoot again.",
             Self::TooFewLevels => "Q needs four picked levels in the layer, beyond the source's near field.",
             Self::NoLoss => "The wave gains energy as it travels, so Q would be negative: check gains and coupling.",
             Self::LostInNoise => "The loss is smaller than its own uncertainty, so Q cannot be told from infinite.",

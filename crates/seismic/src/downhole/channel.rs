@@ -6,7 +6,7 @@ use shearline_signal::swing::noise;
 use shearline_signal::{Component, Motion, Trace};
 
 /// The live channels of a motion with their offsets removed, and what is wrong with it.
-pub(super) fn inspect(motion: &Motion) -> (Motion, Vec<Fault>) {
+pub(crate) fn inspect(motion: &Motion) -> (Motion, Vec<Fault>) {
     let centred = Motion::from_fn(|component| motion.get(component).and_then(centred));
     let loudest = centred.traces().map(Trace::peak).fold(0.0, f64::max);
     let noisiest = centred.traces().map(noise).fold(0.0, f64::max);

@@ -21,7 +21,7 @@ pub enum Fault {
 
 impl Fault {
     /// Adds those of `more` that are not yet in `faults`.
-    pub(super) fn merge<'a>(faults: &mut Vec<Self>, more: impl IntoIterator<Item = &'a Self>) {
+    pub(crate) fn merge<'a>(faults: &mut Vec<Self>, more: impl IntoIterator<Item = &'a Self>) {
         for fault in more {
             if !faults.contains(fault) {
                 faults.push(*fault);

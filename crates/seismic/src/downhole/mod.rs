@@ -32,6 +32,7 @@ mod trigger;
 mod tube;
 
 pub use arrivals::{Arrival, Arrivals, Onset, Shear};
+pub(crate) use channel::inspect;
 pub use condition::condition;
 pub use fault::Fault;
 pub use gather::{Gather, Stack, Station, StationId};

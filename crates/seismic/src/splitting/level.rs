@@ -7,6 +7,7 @@ use super::stripping::LevelWaves;
 use super::unsplit::{Operator, Problem, Solution, Spectra};
 use super::{Choice, Level, PolarSpectrum, Position, Recording, Settings, Tool, Unmeasured};
 use crate::downhole::StationId;
+use crate::inspection::{distinct, doubt};
 use crate::pulse::{FirstSwing, burst, envelope};
 use shearline_signal::stats::{mean, median};
 use shearline_signal::{Angle, Hertz, Seconds, Window};
@@ -38,6 +39,7 @@ pub(super) fn measure(
     let blows = recordings.iter().map(|recording| recording.blow.name.clone()).collect();
     let id = StationId { blows, receiver: recordings[0].receiver };
     let choice = settings.levels.get(&id);
+    let faults = distinct(recordings.iter().flat_map(|recording| recording.faults));
     let mut level = Level {
         id,
         depth: recordings[0].depth,
@@ -51,7 +53,8 @@ pub(super) fn measure(
         polar: None,
         split: Err(Unmeasured::NotOriented),
         stripped: None,
-        doubts: Vec::new(),
+        doubts: faults.iter().map(doubt).collect(),
+        faults,
     };
     let tool_sd = orient(&mut level, settings, choice, shear_turn);
     let waves = level.h1_azimuth.and_then(|azimuth| {
@@ -73,7 +76,7 @@ fn orient(level: &mut Level, settings: &Settings, choice: Choice, shear_turn: Op
     let by_p = level.tool.as_ref().filter(|_| choice.h1_azimuth.is_none());
     let mut sd = by_p.map_or(0.0, |tool| tool.sd.degrees()).hypot(RAY_BENDING_SD);
     let mut azimuth = choice.h1_azimuth.or(by_p.map(|tool| tool.h1_azimuths[settings.orientation as usize]));
-    level.doubts = by_p.map_or(Vec::new(), |tool| tool_doubts(tool, choice));
+    level.doubts.extend(by_p.map_or(Vec::new(), |tool| tool_doubts(tool, choice)));
     match shear_turn {
         Some(turn) if turn.degrees().abs() > 4.0 * sd => level.doubts.push(format!(
             "The S waves put the tool {:.0}° from this azimuth. Check the P window and the azimuths in the field log.",
@@ -182,7 +185,7 @@ impl ShearWaves {
         level.s_time = Some(time);
         level.polar = PolarSpectrum::of(&kept, self.window);
         level.split = waves.split(&[], time).map(|joint| average(&kept, joint, time)).ok_or(Unmeasured::Isotropic);
-        let doubt = match level.split {
+        let concern = match level.split {
             Ok(split) if split.fast_azimuth.sd.degrees() > 10.0 => {
                 Some("The fast azimuth is uncertain by more than 10°. Check the S window and the field log.")
             }
@@ -197,7 +200,7 @@ impl ShearWaves {
             }
             _ => None,
         };
-        level.doubts.extend(doubt.map(String::from));
+        level.doubts.extend(concern.map(String::from));
         Some(waves)
     }
 }

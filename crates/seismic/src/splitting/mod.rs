@@ -25,6 +25,8 @@ pub use results::{Level, Position, Split, Splitting, Unmeasured, Zone};
 pub use settings::{Choice, Settings};
 pub use sources::Opposed;
 
+use crate::downhole::Fault;
+use crate::inspection::{Inspected, inspected};
 use crate::pulse::dominant_frequency;
 use crate::{Blow, Shot, Survey};
 use level::Frequencies;
@@ -41,6 +43,7 @@ struct Recording<'a> {
     receiver: usize,
     depth: Metres,
     motion: &'a Motion,
+    faults: &'a [Fault],
 }
 
 /// The median over the survey, so that every level is filtered alike.
@@ -56,10 +59,17 @@ fn typical_frequency(recordings: &[Recording], of_p: bool) -> Option<Hertz> {
 
 /// Measures every level and strips the zones; then again, with the tool's azimuths checked against the S waves.
 pub fn analyze(survey: &Survey, settings: &Settings) -> Splitting {
-    let mut recordings = Vec::new();
-    for blow in &survey.blows {
+    let (mut recordings, mut warnings) = (Vec::new(), Vec::new());
+    let blows = inspected(survey, &mut warnings);
+    for Inspected { blow, faults } in &blows {
         let heard = blow.receptions.iter().enumerate();
-        recordings.extend(heard.map(|(receiver, r)| Recording { blow, receiver, depth: r.depth, motion: &r.motion }));
+        recordings.extend(heard.map(|(receiver, r)| Recording {
+            blow,
+            receiver,
+            depth: r.depth,
+            motion: &r.motion,
+            faults: &faults[receiver],
+        }));
     }
     recordings.sort_by(|a, b| a.depth.0.total_cmp(&b.depth.0).then(a.receiver.cmp(&b.receiver)));
     let frequencies = Frequencies { p: typical_frequency(&recordings, true), s: typical_frequency(&recordings, false) };
@@ -76,7 +86,6 @@ pub fn analyze(survey: &Survey, settings: &Settings) -> Splitting {
         draft.strip(&mut levels, &waves)
     });
 
-    let mut warnings = Vec::new();
     if recordings.iter().any(|recording| recording.blow.source.azimuth.is_none()) {
         warnings.push("Records with no source azimuth were left out. Give source_azimuth_deg in the field log.".into());
     }

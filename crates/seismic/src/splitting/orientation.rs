@@ -129,7 +129,7 @@ impl Tool {
         let motion = Motion::from_fn(|component: Component| {
             let repeats =
                 shots().filter(|r| r.blow.source == source).filter_map(|r| Some((r.motion.get(component)?, 1.0)));
-            let mean = signed_mean(&repeats.collect::<Vec<_>>()).filter(|trace| trace.peak() > 0.0)?;
+            let mean = signed_mean(&repeats.collect::<Vec<_>>())?;
             Some(cleaned(&mean, frequency, low_pass))
         });
         let (h1, h2, period) = (motion.h1.as_ref()?, motion.h2.as_ref()?, frequency.period());
@@ -144,7 +144,7 @@ impl Tool {
         let analytic = axes[OrientationMethod::Analytic as usize];
         let (along, across) = rotate(h1, h2, analytic);
         let swing = FirstSwing::of(&along, window.start + window.length() / 2.0, window.length() / 1.6)?;
-        let away = if swing.height > 0.0 { analytic } else { analytic + Angle::HALF_TURN };
+        let away = if swing.is_positive { analytic } else { analytic + Angle::HALF_TURN };
         let heading = (source.azimuth? + Angle::HALF_TURN).wrapped();
         let pushed = project(&x, &y, away);
         Some(Self {

@@ -1,7 +1,7 @@
 //! What a splitting survey yields.
 
 use super::{Alford, FourTraces, Opposed, OrientationMethod, PolarSpectrum, Tool};
-use crate::downhole::StationId;
+use crate::downhole::{Fault, StationId};
 use crate::velocity::Estimate;
 use serde::{Deserialize, Serialize};
 use shearline_signal::{Angle, Metres, Seconds, Window};
@@ -78,6 +78,7 @@ pub struct Level {
     pub split: Result<Split, Unmeasured>,
     /// From the top of the level's zone down, with the zones above stripped off.
     pub stripped: Option<Split>,
+    pub faults: Vec<Fault>,
     /// Why the level deserves a look, each with what to do.
     pub doubts: Vec<String>,
 }

@@ -53,8 +53,7 @@ impl<'a> Strike<'a> {
             Shot::Towards(azimuth) => azimuth,
         };
         let horizontals = [recording.motion.h1.as_ref()?, recording.motion.h2.as_ref()?];
-        let alive = horizontals.iter().all(|trace| trace.peak() > 0.0);
-        alive.then_some(Self { position, offset: recording.blow.source.offset, push, horizontals })
+        Some(Self { position, offset: recording.blow.source.offset, push, horizontals })
     }
 }
 

@@ -133,6 +133,16 @@ fn one_zone_is_not_divided_and_three_are_told_apart() {
 }
 
 #[test]
+fn mains_hum_in_the_waves_own_band_is_taken_out() {
+    let mut scenario = uniform();
+    scenario.noise.hum = Some((Hertz(60.0), 1.0));
+    let found = run(&scenario);
+    assert!(found.warnings[0].starts_with("Mains hum at 60.0 Hz"));
+    assert_near(off(found.levels[2].split.unwrap().fast_azimuth, 125.0), 0.0, 2.0);
+    assert_near(found.levels[2].split.unwrap().percent.value, 4.0, 0.2);
+}
+
+#[test]
 fn a_lag_of_more_than_a_period_skips_no_cycle() {
     let scenario = Scenario::splitting(vec![layer(0.0, 300.0).anisotropic(10.0, 10.0)], depths(40.0, 15.0, 3));
     for (level, known) in run(&scenario).levels.iter().zip(scenario.truth().levels) {

@@ -14,22 +14,26 @@ mod timing;
 pub use results::{Passage, SourceType, Station, Suspension};
 pub use settings::{Choice, Settings, Timing, WaveChoice};
 
+use crate::inspection::{Inspected, inspected};
 use crate::{Blow, Survey};
 use shearline_signal::Metres;
 
 /// Measures every station of a log.
 pub fn analyze(survey: &Survey, settings: &Settings) -> Suspension {
+    let mut warnings = Vec::new();
+    let all = inspected(survey, &mut warnings);
     let middle = |blow: &Blow| station::receivers(blow).map(|[near, far]| (near.depth + far.depth) / 2.0);
-    let mut blows: Vec<(Metres, &Blow)> = survey.blows.iter().filter_map(|blow| Some((middle(blow)?, blow))).collect();
+    let mut blows: Vec<(Metres, &Inspected)> = all.iter().filter_map(|one| Some((middle(&one.blow)?, one))).collect();
     blows.sort_by(|a, b| a.0.0.total_cmp(&b.0.0));
     let groups = blows.chunk_by(|a, b| (a.0 - b.0).abs() < Metres(0.005));
-    let measure =
-        |group: &[(Metres, &Blow)]| station::measure(&group.iter().map(|pair| pair.1).collect::<Vec<_>>(), settings);
+    let measure = |group: &[(Metres, &Inspected)]| {
+        station::measure(&group.iter().map(|pair| pair.1).collect::<Vec<_>>(), settings)
+    };
     let mut stations: Vec<Station> = groups.filter_map(measure).collect();
     checks::against_source_times(&mut stations);
     checks::mark_boundaries(&mut stations);
 
-    let mut warnings: Vec<String> = checks::gain_warning(&stations).into_iter().collect();
+    warnings.extend(checks::gain_warning(&stations));
     if blows.len() < survey.blows.len() {
         warnings.push(format!(
             "{} of {} records were left out: a suspension log needs two receivers at different depths, both on one side \

@@ -3,7 +3,7 @@
 use super::Timing;
 use crate::Wave;
 use crate::damping::{Damping, PairDamping, QMethod, QRemark};
-use crate::downhole::StationId;
+use crate::downhole::{Fault, StationId};
 use crate::velocity::{Interval, Velocity};
 use serde::{Deserialize, Serialize};
 use shearline_signal::{Metres, MetresPerSecond, Seconds, Trace};
@@ -38,6 +38,7 @@ pub struct Station {
     pub p: Option<Passage>,
     /// In the order of `QMethod::ALL`.
     pub dampings: [Option<PairDamping>; 2],
+    pub faults: Vec<Fault>,
     /// Why the station deserves a look, each with what to do.
     pub doubts: Vec<String>,
 }

@@ -2,13 +2,14 @@
 
 use super::timing::Pair;
 use super::{Passage, Settings, Station, WaveChoice};
-use crate::damping::{PairDamping, QMethod};
-use crate::downhole::StationId;
+use crate::damping::{Damping, PairDamping, QMethod, QRemark};
+use crate::downhole::{Fault, StationId};
+use crate::inspection::{Inspected, distinct, doubt};
 use crate::pulse::{cleaned, dominant_frequency, signed_mean};
 use crate::velocity::{Interval, Remark, Velocity};
 use crate::{Blow, Reception, Shot, Wave};
 use shearline_signal::correlation::dot;
-use shearline_signal::{Component, Metres, Trace};
+use shearline_signal::{Component, Hertz, Metres, Trace};
 
 /// Below this correlation between the receivers a velocity is in doubt.
 const DOUBTFUL_LIKENESS: f64 = 0.85;
@@ -30,7 +31,7 @@ fn stack(blows: &[&Blow], component: Component, sign: fn(Shot) -> Option<f64>) -
         let traces: Vec<_> = blows.iter().filter_map(trace).collect();
         signed_mean(&traces.iter().map(|(trace, sign)| (trace, *sign)).collect::<Vec<_>>())
     };
-    Some([mean(0)?, mean(1)?]).filter(|pair| pair.iter().all(|trace| trace.peak() > 0.0))
+    Some([mean(0)?, mean(1)?])
 }
 
 fn s_sign(shot: Shot) -> Option<f64> {
@@ -42,11 +43,7 @@ fn s_sign(shot: Shot) -> Option<f64> {
     }
 }
 
-fn passage(
-    traces: [Trace; 2],
-    low_pass: Option<shearline_signal::Hertz>,
-    sides: [Option<[Trace; 2]>; 2],
-) -> Option<Passage> {
+fn passage(traces: [Trace; 2], low_pass: Option<Hertz>, sides: [Option<[Trace; 2]>; 2]) -> Option<Passage> {
     let frequency = dominant_frequency(&[&traces[0], &traces[1]])?;
     let clean = |pair: [Trace; 2]| pair.map(|trace| cleaned(&trace, frequency, low_pass));
     let [left, right] = sides.map(|side| side.map(clean));
@@ -134,7 +131,17 @@ fn doubts(passage: &Passage, wave: Wave) -> Vec<String> {
     checks.into_iter().filter(|check| check.0).map(|check| check.1).collect()
 }
 
-pub(super) fn measure(blows: &[&Blow], settings: &Settings) -> Option<Station> {
+/// A clipped wave has lost the amplitude that Q is made from.
+fn blank_if_clipped(dampings: &mut [Option<PairDamping>; 2], shots: &[&Inspected]) {
+    let mut of_s = shots.iter().filter(|shot| shot.blow.shot != Shot::P).flat_map(|shot| shot.faults.iter().flatten());
+    if of_s.any(|&fault| fault == Fault::Clipping) {
+        dampings.iter_mut().flatten().for_each(|pair| pair.damping = Damping::blank(QRemark::Clipped));
+    }
+}
+
+pub(super) fn measure(shots: &[&Inspected], settings: &Settings) -> Option<Station> {
+    let blows = &shots.iter().map(|shot| &shot.blow).collect::<Vec<_>>();
+    let faults = distinct(shots.iter().flat_map(|shot| shot.faults.iter().flatten()));
     let first = blows.first()?;
     let receiver_depths = receivers(first)?.map(|reception| reception.depth);
     let distances = receiver_depths.map(|depth| (depth - first.source.depth).abs());
@@ -142,7 +149,7 @@ pub(super) fn measure(blows: &[&Blow], settings: &Settings) -> Option<Station> {
     let choice = settings.stations.get(&id);
 
     let (mut s, mut p) = (s_passage(blows, settings), p_passage(blows, settings));
-    let mut all_doubts = Vec::new();
+    let mut all_doubts: Vec<String> = faults.iter().map(doubt).collect();
     let [s_found, p_found] = [(&mut s, Wave::S), (&mut p, Wave::P)].map(|(passage, wave)| {
         let Some(passage) = passage else {
             return Measured { velocity: Velocity::blank(Remark::NoPicks), dampings: [None, None] };
@@ -159,6 +166,7 @@ pub(super) fn measure(blows: &[&Blow], settings: &Settings) -> Option<Station> {
     }
     let [near, far] = receiver_depths;
     let interval = Interval { top: near.min(far), bottom: near.max(far), vs: s_found.velocity, vp: p_found.velocity };
-    let (source_depth, dampings) = (first.source.depth, s_found.dampings);
-    Some(Station { id, interval, source_depth, receiver_depths, s, p, dampings, doubts: all_doubts })
+    let (source_depth, mut dampings) = (first.source.depth, s_found.dampings);
+    blank_if_clipped(&mut dampings, shots);
+    Some(Station { id, interval, source_depth, receiver_depths, s, p, dampings, faults, doubts: all_doubts })
 }

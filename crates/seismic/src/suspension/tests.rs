@@ -144,6 +144,18 @@ fn p_comes_from_the_s_shots_where_it_has_none_of_its_own() {
 }
 
 #[test]
+fn clipping_blanks_q_and_a_dead_channel_its_wave() {
+    let mut scenario = uniform();
+    scenario.noise.clip = Some(0.5);
+    let mut survey = survey(&scenario);
+    survey.blows[..3].iter_mut().for_each(|blow| blow.receptions[1].motion.h1.as_mut().unwrap().samples.fill(0.0));
+    let log = analyze(&survey, &Settings::default());
+    assert_eq!(log.stations[0].interval.vs.value(), None);
+    assert!(log.stations[0].doubts.iter().any(|doubt| doubt.contains("dead channel (H1)")));
+    assert_eq!(log.stations[3].damping(log.q_method), crate::damping::Damping::blank(QRemark::Clipped));
+}
+
+#[test]
 fn noise_alone_gives_no_velocity() {
     let mut scenario = uniform();
     scenario.noise.random = 50.0;
