@@ -76,6 +76,9 @@ for (const { name, hasTouch } of POINTERS) {
       await press(button(page, "Delete <i>Quay</i> 東"));
       await press(button(page.getByRole("dialog"), "Delete"));
       await expect(recent(page).getByRole("listitem")).toHaveText([/^BH7/]);
+      await press(button(page, "Delete BH7"));
+      await expect(page.getByRole("dialog")).toContainText('"BH7" will be removed');
+      await press(button(page, "Keep it"));
       await openFiles(page, [path]);
       expect(await exportJson(page)).toEqual(result);
     });

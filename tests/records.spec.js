@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { basename } from "node:path";
 import {
-  DESKTOP, PHONE, POINTERS, TABLET, TABLET_LANDSCAPE, chooseSettings, describeShared, downloaded, expect, expectAccessible,
+  DESKTOP, PHONE, POINTERS, TABLET, chooseSettings, describeShared, downloaded, expect, expectAccessible,
   expectSameNumbers, exportJson, filesIn, goToStep, openFiles, openFolder, openHome, plot, plotNumbers, plotSpans, processed,
   screenshots, settled, shared, tableRows, test,
 } from "./support/index.js";
@@ -218,6 +218,7 @@ test("the timing of the files can be overridden", async ({ page }) => {
 test("bare numbers in names become depths only when chosen", async ({ page }) => {
   await openFiles(page, namedFiles().map((file) => ({ ...file, name: file.name.replace(/_(\d+)m_/, "_$1_") })));
   await expectRows(page, 0, [" Left 2"]);
+  await expect(page.getByRole("group", { name: "Blows at each depth" })).toContainText("LeftPRight");
   await button(page, "Use numbers in the file names: 4 m … 12 m").click();
   await expectUniformGround(page);
 });
@@ -233,7 +234,7 @@ test("pasted times with several holes ask which", async ({ page }) => {
   await button(dialog(page), "Apply").click();
   await list(page, "Hole").selectOption("B");
   await expect(page.getByTestId("vs30")).toHaveText(/^150 /);
-  await expect(page.getByRole("region", { name: "Assumed" })).toContainText("taken as ms");
+  await expect(page.getByRole("region", { name: "Assumed" })).toContainText("taken as milliseconds");
   await list(page, "Hole").selectOption("A");
   await expect(page.getByTestId("vs30")).toHaveText(/^300 /);
 });
@@ -264,7 +265,7 @@ describeShared("reference data", () => {
   });
 
   test("the step looks right", async ({ page }) => {
-    const screens = { desktop: DESKTOP, tablet: TABLET, landscape: TABLET_LANDSCAPE, phone: PHONE };
+    const screens = { desktop: DESKTOP, tablet: TABLET, phone: PHONE };
     await openFolder(page, shared("surveys", "soil-clean"));
     await goToStep(page, "Records");
     await button(page, "BH1_04.0m_left.sg2").click();
@@ -282,6 +283,8 @@ describeShared("reference data", () => {
     await button(page, "Later records").click();
     await expect(plot(page, "Traces of 2101.dat")).toBeVisible();
     await screenshots(page, "records-splitting");
+    await button(page, "Earlier records").click();
+    await expect(plot(page, "Traces of 2001.dat")).toBeVisible();
     await openFiles(page, [shared("field-data", "travel-times", "tt_s.csv")]);
     await list(page, "Hole").selectOption("280");
     await settled(page);

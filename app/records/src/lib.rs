@@ -10,6 +10,7 @@ mod questions;
 mod row;
 mod sequence;
 mod setup;
+mod sketch;
 mod table;
 mod templates;
 mod times;
@@ -29,8 +30,9 @@ pub fn view() -> AnyView {
         view! {
             <div class="records">
                 <table::RecordTable />
-                <div class="records-plots"><viewer::Viewer /><setup::Sketch /></div>
+                <viewer::Viewer />
                 <setup::SetupPanel />
+                <sketch::Sketch />
             </div>
         }
     };

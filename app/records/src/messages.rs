@@ -11,7 +11,12 @@ const FEW: usize = 3;
 #[component]
 pub fn Messages() -> impl IntoView {
     let project = use_project();
-    let (notices, show_all) = (project.part(Document::notices), RwSignal::new(false));
+    let notices = project.part(|document| {
+        let (mut notices, assumptions) = (document.notices(), document.assumptions());
+        notices.retain(|notice| assumptions.iter().all(|assumption| assumption.text != notice.text));
+        notices
+    });
+    let show_all = RwSignal::new(false);
     let notice = move |message: Message| {
         let tone = if message.severity == Severity::Error { Tone::Bad } else { Tone::Warn };
         let (text, can_go) = (message.text.clone(), project.document.read_untracked().messages.contains(&message));

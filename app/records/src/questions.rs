@@ -1,7 +1,7 @@
 //! The one short form that asks for whatever geometry could not be worked out.
 
 use crate::desk::use_desk;
-use crate::sequence::{SequenceFields, suggester};
+use crate::sequence::{Draft, SequenceFields, suggester};
 use crate::times::HoleChoice;
 use leptos::prelude::*;
 use shearline_figures::{Unit, Units};
@@ -35,9 +35,10 @@ fn Form(obstacles: Memo<Vec<Obstacle>>) -> impl IntoView {
     let sequenced = Memo::new(move |_| parts.get().depths || parts.get().shots);
     let targets = project.part(|document| (0..document.records.len()).collect::<Vec<_>>());
     let suggest = suggester();
+    let count = project.part(|document| document.included().count());
     Effect::new(move || {
-        if targets.read().len() > 1 && sequenced.get() {
-            suggest()
+        if count.get() > 1 && sequenced.get() {
+            Draft::found_in(&project.document.read_untracked()).map_or_else(suggest, |draft| desk.draft.set(draft));
         }
     });
     let (offset, below, problem) = (RwSignal::new(None), RwSignal::new(None), RwSignal::new(None));
@@ -103,14 +104,23 @@ fn Form(obstacles: Memo<Vec<Obstacle>>) -> impl IntoView {
 /// Depths that the files hint at, each taken with one tap.
 #[component]
 pub fn Offers() -> impl IntoView {
-    let project = use_project();
-    let offers = project.part(Document::depth_offers);
+    let (project, desk) = (use_project(), use_desk());
+    let offers = project.part(|document| {
+        let is_taken = |offer: &DepthOffer| {
+            document.records.iter().map(|record| Some(record.depth?.value)).eq(offer.depths.iter().copied())
+        };
+        document.depth_offers().into_iter().filter(|offer| !is_taken(offer)).collect::<Vec<_>>()
+    });
     let button = move |offer: DepthOffer| {
         let document = project.document.read_untracked();
         let mut depths = offer.depths.iter().flatten().map(|&depth| document.show(depth));
         let (first, last) = (depths.next().unwrap_or_default(), depths.next_back().unwrap_or_default());
         let label = format!("Use {}: {first} … {last}", offer.source);
-        view! { <Button label on:click=move |_| project.edit(|document| document.accept_depths(&offer)) /> }
+        let accept = move |_| {
+            project.edit(|document| document.accept_depths(&offer));
+            desk.sequencing.set(false);
+        };
+        view! { <Button label on:click=accept /> }
     };
     view! {
         <div class="field" hidden=move || offers.read().is_empty()>

@@ -1,6 +1,7 @@
 //! Depths from a start and a step, and a repeating pattern of shots, which the waveforms can suggest.
 
 use crate::desk::{shot_look, use_desk};
+use crate::questions::Offers;
 use leptos::prelude::*;
 use shearline_figures::Unit;
 use shearline_kit::{
@@ -27,6 +28,12 @@ impl Draft {
     pub(crate) fn of(sequence: &Sequence) -> Self {
         let (first_depth, step) = (Some(sequence.first_depth.0), Some(sequence.step.0.abs()));
         Self { pattern: sequence.pattern.clone(), first_depth, step, upwards: sequence.step.0 < 0.0, suggestion: None }
+    }
+
+    /// What the document already has, for the user to change.
+    pub(crate) fn found_in(document: &Document) -> Option<Self> {
+        let only_shots = || Some(Self { pattern: document.repeating_shots()?, ..Self::default() });
+        document.sequence().map(|sequence| Self::of(&sequence)).or_else(only_shots)
     }
 
     /// The place in the sequence of each included target. The suggestion's allow for missing and extra blows.
@@ -176,7 +183,7 @@ fn Pattern() -> impl IntoView {
     let adder = move |shot: Shot| {
         view! {
             <Button label=shot_look(shot).0 icon=Icon::ADD kind=Kind::Quiet attr:aria-label=format!("Add {}", shot_look(shot).0)
-                disabled=Signal::derive(move || pattern.read().len() == LONGEST_PATTERN) on:click=move |_| draft.write().pattern.push(shot) />
+                disabled=Signal::derive(move || LONGEST_PATTERN <= pattern.read().len()) on:click=move |_| draft.write().pattern.push(shot) />
         }
     };
     view! {
@@ -198,10 +205,10 @@ pub fn SequenceDialog() -> impl IntoView {
 #[component]
 fn SequenceForm() -> impl IntoView {
     let (project, desk, suggest) = (use_project(), use_desk(), suggester());
-    if let Some(sequence) =
-        project.document.read_untracked().sequence().filter(|_| desk.draft.read_untracked().pattern.is_empty())
+    if let Some(draft) =
+        Draft::found_in(&project.document.read_untracked()).filter(|_| desk.draft.read_untracked().pattern.is_empty())
     {
-        desk.draft.set(Draft::of(&sequence));
+        desk.draft.set(draft);
     }
     let (parts, problem) = (RwSignal::new(Parts { depths: true, shots: true }), RwSignal::new(None));
     let apply = move |_| {
@@ -225,6 +232,7 @@ fn SequenceForm() -> impl IntoView {
             <span class="grow" />
             <Button label="Suggest from the waveforms" icon=Icon::WAVE on:click=move |_| suggest() />
         </div>
+        <Offers />
         <SequenceFields parts=parts.into() targets=Signal::derive(move || desk.targets()) />
         <div class="row">
             <Button label="Apply" icon=Icon::CHECK kind=Kind::Primary on:click=apply />

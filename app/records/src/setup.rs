@@ -1,14 +1,12 @@
-//! The set-up of the whole survey, and a scale sketch of it.
+//! The set-up of the whole survey.
 
 use crate::channels::Channels;
 use crate::desk::{Tab, use_desk};
 use crate::templates::Templates;
 use leptos::prelude::*;
-use shearline_figures::records::{Layout, sketch};
 use shearline_figures::{Unit, format_number};
 use shearline_kit::{
-    Button, Dialog, Icon, Kind, Menu, NumberField, Panel, Plot, Project, Segmented, Select, download, use_preferences,
-    use_project,
+    Button, Dialog, Icon, Kind, Menu, NumberField, Panel, Project, Segmented, Select, download, use_project,
 };
 use shearline_project::{Delay, Document, Known, Setup, SurveyMethod};
 use shearline_signal::{Angle, Metres, Seconds};
@@ -173,36 +171,5 @@ fn Timing() -> impl IntoView {
                 on_change={move |interval: Option<f64>| project.edit(|document| document.setup.sample_interval = interval.map(Seconds))} />
         </div>
         <p class="muted small">"Time zero is the blow, so a record with pre-trigger starts below zero. A number typed here replaces that of every file."</p>
-    }
-}
-
-#[component]
-pub fn Sketch() -> impl IntoView {
-    let (project, desk, preferences) = (use_project(), use_desk(), use_preferences());
-    let layout = Memo::new(move |_| layout(&project.document.read(), desk.shown.get()));
-    view! { <Plot class="records-sketch" figure=move || sketch(&layout.read(), preferences.units()) /> }
-}
-
-fn layout(document: &Document, shown: usize) -> Layout {
-    let mut belows: Vec<Metres> = document.setup.receivers.iter().map(|receiver| receiver.below).collect();
-    belows.extend(belows.is_empty().then_some(Metres(0.0)));
-    let mut positions: Vec<Metres> = document.included().filter_map(|record| Some(record.depth?.value)).collect();
-    positions.dedup();
-    let receivers = |depth: Metres| belows.iter().map(move |&below| depth + below);
-    let source = |record: &shearline_project::RecordEntry| Some((record.shot?.value, document.source_of(record)?));
-    let record = document.records.get(shown);
-    let is_probe = document.setup.method == SurveyMethod::Suspension;
-    Layout {
-        levels: positions.into_iter().flat_map(receivers).take(10_000).collect(),
-        sources: if is_probe {
-            record.and_then(source).into_iter().collect()
-        } else {
-            document.included().filter_map(source).collect()
-        },
-        receivers: record
-            .and_then(|record| record.depth)
-            .map(|depth| receivers(depth.value).collect())
-            .unwrap_or_default(),
-        blow: record.and_then(source),
     }
 }

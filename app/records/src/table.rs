@@ -3,6 +3,7 @@
 use crate::desk::use_desk;
 use crate::row::Row;
 use crate::toolbar::Toolbar;
+use leptos::html::Div;
 use leptos::prelude::*;
 use shearline_kit::{Button, Icon, use_project};
 use shearline_project::SurveyMethod;
@@ -21,6 +22,14 @@ pub fn RecordTable() -> impl IntoView {
         document.setup.method == SurveyMethod::Splitting || document.records.iter().any(has_azimuth)
     });
     let first = Memo::new(move |_| desk.shown.get() / PAGE_ROWS * PAGE_ROWS);
+    let scroller = NodeRef::<Div>::new();
+    Effect::new(move || {
+        desk.shown.track();
+        scroller
+            .get()
+            .into_iter()
+            .for_each(|scroller| request_animation_frame(move || _ = scroll_to_current(&scroller)));
+    });
     let last_ticked = StoredValue::new(None);
     let ticked = Memo::new(move |_| desk.ticked().len());
     let tick_all = move |event| desk.select(move |_, _| event_target_checked(&event));
@@ -39,7 +48,7 @@ pub fn RecordTable() -> impl IntoView {
     view! {
         <section class="panel records-list" aria-label="Records">
             <Toolbar />
-            <div class="table-scroll">
+            <div class="table-scroll" node_ref=scroller>
                 <table class="table records-table" aria-label="Records">
                     <thead>
                         <tr>
@@ -66,4 +75,16 @@ pub fn RecordTable() -> impl IntoView {
             {pager}
         </section>
     }
+}
+
+/// Scrolls the table alone, as the page must stay on the viewer whose buttons moved the row.
+fn scroll_to_current(scroller: &web_sys::Element) -> Option<()> {
+    let (frame, row) = (
+        scroller.get_bounding_client_rect(),
+        scroller.query_selector("[aria-current]").ok()??.get_bounding_client_rect(),
+    );
+    let under_headings = frame.top() + row.height();
+    scroller
+        .scroll_by_with_x_and_y(0.0, (row.top() - under_headings).min(0.0) + (row.bottom() - frame.bottom()).max(0.0));
+    Some(())
 }

@@ -80,6 +80,7 @@ fn Editor(index: usize) -> impl IntoView {
         let is_settled = document.times.hole.is_some() || document.times.holes().len() < 2;
         (0..table.rows.len()).filter(|&row| is_settled && document.times.takes(&table.rows[row])).collect::<Vec<_>>()
     });
+    let has_offsets = Memo::new(move |_| table.read().rows.iter().any(|row| row.offset.is_some()));
     let remove = move || {
         view! {
             <Button label="Remove this table" icon=Icon::DELETE icon_only=true kind=Kind::Quiet
@@ -108,11 +109,12 @@ fn Editor(index: usize) -> impl IntoView {
                             <th scope="col">{heading("Depth", |table| Unit::Length.symbol(table.length_unit.value))}</th>
                             <th scope="col">{heading("Time", |table| table.time_unit.value.symbol())}</th>
                             <th scope="col" class="text">"Wave"</th>
-                            <td />
+                            {move || has_offsets.get().then(|| view! { <th scope="col">{heading("Offset", |table| Unit::Length.symbol(table.length_unit.value))}</th> })}
+                            <th scope="col"><span class="visually-hidden">"Remove"</span></th>
                         </tr>
                     </thead>
                     <tbody>
-                        <For each=move || rows.get().into_iter().take(MOST_ROWS) key=|&row| row children=move |row| view! { <Row table row edit /> } />
+                        <For each=move || rows.get().into_iter().take(MOST_ROWS) key=|&row| row children=move |row| view! { <Row table row has_offsets edit /> } />
                     </tbody>
                 </table>
             </div>
@@ -123,7 +125,7 @@ fn Editor(index: usize) -> impl IntoView {
 }
 
 #[component]
-fn Row(table: Memo<TimeTable>, row: usize, edit: Callback<TimeTable>) -> impl IntoView {
+fn Row(table: Memo<TimeTable>, row: usize, has_offsets: Memo<bool>, edit: Callback<TimeTable>) -> impl IntoView {
     let own = Memo::new(move |_| table.read().rows.get(row).cloned().unwrap_or_default());
     let change = move |change: &dyn Fn(&mut Vec<TimeRow>)| {
         let mut changed = table.get_untracked();
@@ -144,6 +146,12 @@ fn Row(table: Memo<TimeTable>, row: usize, edit: Callback<TimeTable>) -> impl In
                 <Select label="Wave" hide_label=true options=WAVES.to_vec() value=move || own.read().wave.unwrap_or(table.read().unnamed_wave.value)
                     on_change=move |wave| change(&|rows| rows[row].wave = Some(wave)) />
             </td>
+            {move || has_offsets.get().then(|| view! {
+                <td>
+                    <NumberField label="Offset" hide_label=true min=0.0 max=1e6 value=move || own.read().offset
+                        on_change=move |offset| change(&|rows| rows[row].offset = offset) />
+                </td>
+            })}
             <td><Button label="Remove this row" icon=Icon::CLOSE icon_only=true kind=Kind::Quiet on:click=move |_| change(&|rows| drop(rows.remove(row))) /></td>
         </tr>
     }

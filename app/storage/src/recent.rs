@@ -32,20 +32,13 @@ pub fn recent_projects() -> AnyView {
         doomed.set(summary);
         asking.set(true);
     });
-    let entries = move || {
-        listed
-            .get()
-            .into_iter()
-            .take(if show_all.get() { usize::MAX } else { FEW })
-            .map(|summary| entry(summary, ask))
-            .collect_view()
-    };
+    let shown = move || listed.get().into_iter().take(if show_all.get() { usize::MAX } else { FEW });
     let hides_some = move || !show_all.get() && listed.read().len() > FEW;
     view! {
         {move || failure.get().map(|text| view! { <Notice tone=Tone::Warn>{text}</Notice> })}
         <section class="stack" aria-label="Recent projects" hidden=move || listed.read().is_empty()>
             <h2>"Recent projects"</h2>
-            <ul class="recent">{entries}</ul>
+            <ul class="recent"><For each=shown key=|summary| (summary.id.clone(), summary.revision) children=move |summary| entry(summary, ask) /></ul>
             <div class="row" hidden=move || !hides_some()>
                 <Button label=move || format!("Show all {}", listed.read().len()) kind=Kind::Quiet on:click=move |_| show_all.set(true) />
             </div>

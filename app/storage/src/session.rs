@@ -4,6 +4,10 @@ use crate::database::StorageError;
 use crate::lock::Lock;
 use crate::projects::{self, Snapshot};
 use std::cell::{Cell, RefCell};
+use std::time::Duration;
+
+/// Between the writes of a run of changes, so that a drag keeps its frame rate.
+const REST: Duration = Duration::from_millis(200);
 
 pub(crate) struct Session {
     pub(crate) id: String,
@@ -49,8 +53,17 @@ impl Session {
                 Ok(()) => self.revision.set(self.revision.get() + 1),
                 Err(_) => self.is_dirty.set(true),
             }
+            if outcome.is_ok() && self.is_dirty.get() {
+                rest().await;
+            }
         }
         self.is_writing.set(false);
         Some(outcome)
     }
+}
+
+async fn rest() {
+    let (wake, woken) = futures::channel::oneshot::channel();
+    leptos::prelude::set_timeout(move || _ = wake.send(()), REST);
+    let _ = woken.await;
 }

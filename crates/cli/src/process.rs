@@ -47,15 +47,14 @@ fn print(
     if loaded.document.is_tdem_only() {
         return Err(Failure::Input("there are only TDEM soundings here: use `shearline tdem invert`".into()));
     }
-    let json = || result_json(&loaded.document, &loaded.analysis);
+    let mut result = result_json(&loaded.document, &loaded.analysis);
     match (arguments.json, among_many) {
-        (true, None) => writeln!(out, "{:#}", json())?,
+        (true, None) => writeln!(out, "{result:#}")?,
         (true, Some(path)) => {
-            let mut result = json();
             result["path"] = path.to_string_lossy().into();
             writeln!(out, "{result}")?;
         }
-        (false, _) => writeln!(out, "{}", summary::text(&loaded.document, &loaded.analysis))?,
+        (false, _) => writeln!(out, "{}", summary::text(&result))?,
     }
     Ok(out.flush()?)
 }

@@ -1,68 +1,92 @@
 //! The result as text for a terminal.
 
 use crate::failure::printable;
-use shearline_project::{Analysis, Document};
-use shearline_seismic::downhole::Level;
-use shearline_seismic::velocity::{Interval, Remark, Velocity};
-use shearline_signal::Seconds;
+use serde_json::Value;
 
 const BLANK: &str = "-";
 
-pub(crate) fn text(document: &Document, analysis: &Analysis) -> String {
-    let simulated = if document.simulated { ", simulated" } else { "" };
-    let mut remarks = Remarks::default();
-    let profile = &analysis.profile;
-    let mut spans = |title, rows: &[Interval]| {
-        let rows = rows.iter().map(|interval| interval_row(interval, &mut remarks)).collect();
-        table(title, &["Top (m)", "Bottom (m)", "Vs (m/s)", "Vp (m/s)"], rows)
-    };
-    let level_headings = ["Depth (m)", "S (ms)", "P (ms)", "Angle", "Grade", "Faults"];
+/// A heading, the key of the result that it shows, what that is multiplied by, and its decimals.
+type Column = (&'static str, &'static str, f64, usize);
+
+const LEVELS: [Column; 9] = [
+    ("Depth (m)", "depth_m", 1.0, 2),
+    ("S (ms)", "s_time_s", 1e3, 2),
+    ("P (ms)", "p_time_s", 1e3, 2),
+    ("Angle (°)", "theta_deg", 1.0, 0),
+    ("H1 azimuth (°)", "h1_azimuth_deg", 1.0, 0),
+    ("Fast azimuth (°)", "fast_azimuth_deg", 1.0, 0),
+    ("Lag (ms)", "lag_s", 1e3, 2),
+    ("Grade", "grade", 1.0, 0),
+    ("Faults", "faults", 1.0, 0),
+];
+const SPANS: [Column; 7] = [
+    ("Top (m)", "top_m", 1.0, 2),
+    ("Bottom (m)", "bottom_m", 1.0, 2),
+    ("Vs (m/s)", "vs_m_s", 1.0, 0),
+    ("Vp (m/s)", "vp_m_s", 1.0, 0),
+    ("Q", "q", 1.0, 0),
+    ("Fast azimuth (°)", "fast_azimuth_deg", 1.0, 0),
+    ("Anisotropy (%)", "anisotropy_percent", 1.0, 1),
+];
+const VS30: Column = ("Vs30 (m/s)", "vs30_m_s", 1.0, 0);
+
+/// The chief numbers of the JSON result.
+pub(crate) fn text(result: &Value) -> String {
+    let simulated = if result["simulated"] == true { ", simulated" } else { "" };
+    let mut notes = Notes::default();
     let parts = [
-        format!("{} ({}{simulated})\n", document.name, document.setup.method.word()),
-        table("Levels", &level_headings, analysis.levels.iter().map(level_row).collect()),
-        spans("Intervals", &profile.intervals),
-        spans("Layers", &profile.layers),
-        format!("Vs30 (m/s): {}\n", remarks.velocity(profile.vs30())),
-        list("Notes", remarks.0.iter().zip(1..).map(|(remark, number)| format!("[{number}] {remark}"))),
-        list("Assumed", document.assumptions().into_iter().map(|assumption| assumption.text)),
-        list("Warnings", analysis.warnings.iter().cloned()),
+        format!("{} ({}{simulated})\n", words(&result["name"]), words(&result["method"])),
+        notes.table("Levels", &result["levels"], &LEVELS),
+        notes.table("Intervals", &result["intervals"], &SPANS),
+        notes.table("Layers", &result["layers"], &SPANS),
+        notes.table("Zones", &result["zones"], &SPANS),
+        if result["method"] == "downhole" {
+            format!("{}: {}\n", VS30.0, notes.cell(result, VS30))
+        } else {
+            String::new()
+        },
+        list("Notes", notes.0.iter().zip(1..).map(|(note, number)| format!("[{number}] {note}"))),
+        list("Assumed", items(&result["assumptions"]).map(words)),
+        list("Warnings", items(&result["warnings"]).map(words)),
     ];
     printable(&parts.into_iter().filter(|part| !part.is_empty()).collect::<Vec<_>>().join("\n"))
 }
 
+fn items(list: &Value) -> impl Iterator<Item = &Value> {
+    list.as_array().into_iter().flatten()
+}
+
+/// A text, or a list of them.
+fn words(value: &Value) -> String {
+    value.as_str().map_or_else(|| items(value).map(words).collect::<Vec<_>>().join(", "), str::to_owned)
+}
+
 /// The footnotes, in the order of their first use.
 #[derive(Default)]
-struct Remarks(Vec<Remark>);
+struct Notes(Vec<String>);
 
-impl Remarks {
-    fn velocity(&mut self, velocity: Velocity) -> String {
-        let number = velocity.estimate.map_or(BLANK.to_owned(), |v| format!("{:.0} ± {:.0}", v.value.0, v.sd.0));
-        let Some(remark) = velocity.remark else { return number };
-        let place = self.0.iter().position(|&known| known == remark).unwrap_or_else(|| {
-            self.0.push(remark);
-            self.0.len() - 1
-        });
-        format!("{number} [{}]", place + 1)
+impl Notes {
+    fn table(&mut self, title: &str, rows: &Value, columns: &[Column]) -> String {
+        let rows = items(rows).map(|row| columns.iter().map(|&column| self.cell(row, column)).collect()).collect();
+        table(title, &columns.iter().map(|column| column.0).collect::<Vec<_>>(), rows)
     }
-}
 
-fn interval_row(interval: &Interval, remarks: &mut Remarks) -> Vec<String> {
-    let (top, bottom) = (format!("{:.2}", interval.top.0), format!("{:.2}", interval.bottom.0));
-    vec![top, bottom, remarks.velocity(interval.vs), remarks.velocity(interval.vp)]
-}
+    /// A velocity comes with its standard deviation and its remark.
+    fn cell(&mut self, row: &Value, (_, key, factor, decimals): Column) -> String {
+        let number = |key: &str| row[key].as_f64().map(|number| format!("{:.decimals$}", number * factor));
+        let text = number(key).or(Some(words(&row[key])).filter(|text| !text.is_empty())).unwrap_or(BLANK.to_owned());
+        let Some(velocity) = key.strip_suffix("_m_s") else { return text };
+        let sd = number(&format!("{velocity}_sd_m_s")).map(|sd| format!(" ± {sd}"));
+        let note = row[format!("{velocity}_remark")].as_str().map(|remark| format!(" [{}]", self.number(remark)));
+        text + &sd.unwrap_or_default() + &note.unwrap_or_default()
+    }
 
-fn level_row(level: &Level) -> Vec<String> {
-    let time = |time: Option<Seconds>| time.map(|time| format!("{:.2}", time.millis()));
-    let faults: Vec<String> = level.faults.iter().map(ToString::to_string).collect();
-    let cells = [
-        Some(format!("{:.2}", level.depth.0)),
-        time(level.s_time),
-        time(level.p_time),
-        level.theta.map(|theta| format!("{:.0}°", theta.wrapped().degrees())),
-        level.grade.map(|grade| grade.letter().to_owned()),
-        Some(faults.join(", ")).filter(|faults| !faults.is_empty()),
-    ];
-    cells.into_iter().map(|cell| cell.unwrap_or_else(|| BLANK.to_owned())).collect()
+    fn number(&mut self, remark: &str) -> usize {
+        1 + self.0.iter().position(|known| known == remark).unwrap_or_else(|| {
+            self.0.push(remark.to_owned());
+            self.0.len() - 1
+        })
+    }
 }
 
 /// Right-aligned columns, less any that is blank throughout. Empty without rows.

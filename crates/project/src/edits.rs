@@ -48,6 +48,14 @@ impl Document {
         }
     }
 
+    /// The shortest run of blows that the included records repeat, if all their shots are known.
+    pub fn repeating_shots(&self) -> Option<Vec<Shot>> {
+        let blows: Vec<_> =
+            self.included().map(|record| Some((record.shot?.value, record.source_azimuth))).collect::<Option<_>>()?;
+        let length = (1..=blows.len() / 2).find(|&length| blows.iter().zip(&blows[length..]).all(|(a, b)| a == b))?;
+        Some(blows[..length].iter().map(|blow| blow.0).collect())
+    }
+
     /// The offset of all blows, in place of any that were inferred. Those that were stated for single records stay.
     pub fn set_offset(&mut self, offset: Option<Metres>) {
         self.setup.source.offset = offset.map(Known::by_user);
@@ -58,9 +66,18 @@ impl Document {
         }
     }
 
-    /// Corrects depths and offsets that were taken as metres, but are feet.
+    /// Corrects depths and offsets that were taken as metres, but are feet. For all records, so is an inferred source.
     pub fn reread_as_feet(&mut self, positions: &[usize]) {
         let in_feet = |length: Known<Metres>| Known::by_user(length.value * METRES_PER_FOOT);
+        if positions.len() == self.records.len() {
+            let setup = &mut self.setup;
+            let lengths = [&mut setup.source.offset, &mut setup.p_source.offset, &mut setup.source_depth];
+            lengths
+                .into_iter()
+                .flatten()
+                .filter(|length| length.origin.is_inferred())
+                .for_each(|length| *length = in_feet(*length));
+        }
         for record in self.records_at(positions) {
             (record.depth, record.offset) = (record.depth.map(in_feet), record.offset.map(in_feet));
         }

@@ -23,6 +23,10 @@ impl TimeUnit {
         ["s", "ms", "µs"][self as usize]
     }
 
+    pub(crate) fn name(self) -> &'static str {
+        ["seconds", "milliseconds", "microseconds"][self as usize]
+    }
+
     pub(crate) fn per_second(self) -> f64 {
         [1.0, 1e3, 1e6][self as usize]
     }

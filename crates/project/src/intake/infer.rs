@@ -43,6 +43,9 @@ impl Document {
                 .map(|column| ("numbers in the file names", column.into_iter().map(length).collect())),
         );
         offers.retain(|(_, depths)| varies(depths.iter().flatten().map(|depth| depth.0)));
+        offers.retain(|(_, depths)| {
+            4 * depths.iter().flatten().filter(|depth| depth.0 > 0.0).count() >= 3 * depths.len()
+        });
         offers.dedup_by(|a, b| a.1 == b.1);
         offers.into_iter().map(|(source, depths)| DepthOffer { source, depths }).collect()
     }

@@ -22,6 +22,8 @@ const UNITS: [(&str, f64); 10] = [
 ];
 const DEPTH_WORDS: [&str; 5] = ["depth", "dep", "prof", "tiefe", "z"];
 const OFFSET_WORDS: [&str; 4] = ["offset", "off", "os", "x"];
+/// More records than this were not all made at one depth, whatever their folder is called.
+const MOST_AT_ONE_DEPTH: usize = 9;
 const HOLE_WORDS: [&str; 8] = ["bh", "hole", "borehole", "well", "dh", "cpt", "scpt", "sdmt"];
 
 /// The shot that a word of a name or of the field log stands for.
@@ -61,7 +63,7 @@ fn tokens(name: &str) -> Vec<Token> {
         let decimal = matches!(point, Some("." | "," | "m")) || (point == Some("p") && has_unit());
         let text = if decimal { format!("{run}.{}", runs[index + 2]) } else { run.clone() };
         tokens.push(match text.chars().next() {
-            Some(first) if first.is_ascii_digit() => Token::Number(text.parse().unwrap_or_default()),
+            Some(first) if first.is_ascii_digit() => Token::Number(text.parse().unwrap_or(0.0_f64).min(1e15)),
             Some(first) if !first.is_alphabetic() && first != '\'' => Token::Mark(first),
             _ => Token::Word(text),
         });
@@ -194,7 +196,7 @@ impl Names {
             .collect();
         let depth = |own: &Vec<Number>| match (own.len(), &varying[..]) {
             (_, &[place]) => from_end(own, place),
-            (1, _) => from_end(own, 0),
+            (1, _) if !varying.is_empty() || lengths.len() <= MOST_AT_ONE_DEPTH => from_end(own, 0),
             _ => None,
         };
         lengths.iter().map(|own| depth(own).map(Number::length)).collect()
@@ -231,10 +233,13 @@ impl Names {
     pub(super) fn shots(&self) -> Vec<Option<Shot>> {
         let mut words: Vec<Vec<ShotWord>> = self.0.iter().map(|name| name.shots.clone()).collect();
         let differ = words.windows(2).any(|pair| pair[0] != pair[1]);
+        // One kind of blow throughout is believable only with a record at each depth; "north" may just be the site.
+        let depths = self.depths();
+        let one_a_depth = depths.windows(2).all(|pair| pair[0].is_some() && pair[0] != pair[1]);
         for common in words.first().cloned().unwrap_or_default() {
             let places: Option<Vec<usize>> =
                 words.iter().map(|own| own.iter().position(|word| *word == common)).collect();
-            if let Some(places) = places.filter(|_| differ || common.numbered) {
+            if let Some(places) = places.filter(|_| differ || common.numbered || !one_a_depth) {
                 words.iter_mut().zip(places).for_each(|(own, place)| drop(own.remove(place)));
             }
         }

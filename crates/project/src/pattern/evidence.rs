@@ -10,10 +10,13 @@ use shearline_signal::{Hertz, Motion, Seconds, Trace, Window};
 const LOWEST: Hertz = Hertz(15.0);
 /// Two blows at one depth may differ by this share of a period, through the trigger.
 const JITTER: f64 = 0.1;
+/// The share of the strongest motion that is vertical divides P blows from S blows here. It is well under a half,
+/// because near the surface a downward blow also sends a strong SV wave along the slanting ray.
+const VERTICAL_SHARE: f64 = 0.2;
 
 #[derive(Debug, Clone, Copy, Default)]
 pub(super) struct Evidence {
-    /// The share of the strongest motion that is vertical; a half where there is no telling.
+    /// From -1 for a blow that is surely S to 1 for one that is surely P.
     pub(super) vertical: f64,
     /// The correlation with the record before, on the horizontals and on the vertical.
     pub(super) horizontal_likeness: f64,
@@ -27,7 +30,7 @@ pub(super) fn gather(document: &Document, originals: &Originals) -> Vec<Evidence
     let mut before = Motion::default();
     let judge = |record: &RecordEntry| {
         let motion = motion(record, receiver, originals);
-        let evidence = evidence(&motion, &before).unwrap_or(Evidence { vertical: 0.5, ..Evidence::default() });
+        let evidence = evidence(&motion, &before).unwrap_or_default();
         before = motion;
         evidence
     };
@@ -50,9 +53,12 @@ fn evidence(motion: &Motion, before: &Motion) -> Option<Evidence> {
     let window = Window::around(peak_time, period);
     let horizontal = motion.horizontals().map(|trace| trace.energy(window)).sum::<f64>();
     let vertical = motion.z.as_ref().map_or(0.0, |z| z.energy(window));
+    let share = vertical / (vertical + horizontal);
     let alike = |own: Vec<&Trace>, other: Vec<&Trace>| likeness(&own, &other, window, period * JITTER);
     Some(Evidence {
-        vertical: Some(vertical / (vertical + horizontal)).filter(|share| share.is_finite())?,
+        vertical: Some((share / VERTICAL_SHARE).ln().clamp(-1.0, 1.0))
+            .filter(|_| share.is_finite() && motion.z != motion.h1)
+            .unwrap_or(0.0),
         horizontal_likeness: alike(motion.horizontals().collect(), before.horizontals().collect()),
         vertical_likeness: alike(motion.z.iter().collect(), before.z.iter().collect()),
         peak_time,

@@ -14,7 +14,9 @@ use shearline_seismic::Shot::{self, Left, P, Right};
 use shearline_signal::stats::{Line, quantile};
 
 /// What a missing or an extra blow costs, where a record that fits well earns about one.
-const IRREGULARITY: f64 = 1.2;
+const IRREGULARITY: f64 = 1.5;
+/// With more missing and extra blows than one in this many, any records could be made to fit.
+const RECORDS_A_SLIP: usize = 10;
 const MOST_REPEATS: usize = 5;
 
 /// Asks for a [`Suggestion`].
@@ -44,11 +46,15 @@ impl Suggestion {
     }
 }
 
-/// `None` where no pattern explains most of the records.
+/// `None` where the records are not those of one tool, or no pattern explains most of them.
 pub fn suggest_pattern(document: &Document, originals: &Originals) -> Option<Suggestion> {
+    let usual = document.usual_trace_count();
+    if 2 * document.included().filter(|record| record.facts.traces == usual).count() <= document.included().count() {
+        return None;
+    }
     let evidence = evidence::gather(document, originals);
     let likeness =
-        evidence.iter().skip(1).map(|e| if e.vertical > 0.5 { e.vertical_likeness } else { e.horizontal_likeness });
+        evidence.iter().skip(1).map(|e| if e.vertical > 0.0 { e.vertical_likeness } else { e.horizontal_likeness });
     let judge = Judge { alike: (quantile(likeness.map(f64::abs), 0.85)? - 0.1).clamp(0.5, 0.9) };
     let fits = patterns()
         .into_iter()
@@ -66,12 +72,9 @@ pub fn suggest_pattern(document: &Document, originals: &Originals) -> Option<Sug
     let trend =
         Line::fit(&timed.map(|(&place, evidence)| (place as f64, evidence.peak_time.0, 1.0)).collect::<Vec<_>>());
     let places = document.included().map(|record| record.name().to_owned()).zip(places).collect();
-    (agreement > 0.6).then(|| Suggestion {
-        pattern,
-        places,
-        agreement,
-        upwards: trend.is_some_and(|line| line.at(1.0) < line.at(0.0)),
-    })
+    let suggestion =
+        Suggestion { pattern, places, agreement, upwards: trend.is_some_and(|line| line.at(1.0) < line.at(0.0)) };
+    (agreement > 0.6 && suggestion.irregular().len() <= 1 + evidence.len() / RECORDS_A_SLIP).then_some(suggestion)
 }
 
 /// From the shortest: each order of the blows, struck in runs or in turn.
@@ -106,7 +109,6 @@ impl Judge {
     /// How well a record suits a place in the pattern, after a record at the place `before`.
     fn score(&self, pattern: &[Shot], before: Option<usize>, place: usize, evidence: &Evidence) -> f64 {
         let shot = pattern[place % pattern.len()];
-        let vertical = ((evidence.vertical - 0.5) * 4.0).clamp(-1.0, 1.0);
         let above_threshold = |likeness: f64| ((likeness - self.alike) * 10.0).clamp(-1.0, 1.0);
         let likeness = if shot == P { evidence.vertical_likeness } else { evidence.horizontal_likeness };
         let relation = before.map_or(0.0, |before| {
@@ -117,7 +119,7 @@ impl Judge {
                 (false, _) => -0.5 * above_threshold(likeness.abs()),
             }
         });
-        relation + if shot == P { vertical } else { -vertical }
+        relation + if shot == P { evidence.vertical } else { -evidence.vertical }
     }
 
     /// The best total score, and the place of each record that gives it (Viterbi's algorithm).
@@ -146,7 +148,9 @@ impl Judge {
             totals = next;
             steps.push(taken);
         }
-        let (mut place, total) = totals.into_iter().enumerate().max_by(|a, b| a.1.total_cmp(&b.1)).unwrap_or_default();
+        let unfinished = |(place, total): (usize, f64)| (place, total - IRREGULARITY * f64::from(place + 1 < length));
+        let (mut place, total) =
+            totals.into_iter().enumerate().map(unfinished).max_by(|a, b| a.1.total_cmp(&b.1)).unwrap_or_default();
         let mut advances = Vec::new();
         for taken in steps.iter().rev() {
             advances.push(taken[place]);

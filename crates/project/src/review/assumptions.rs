@@ -3,7 +3,6 @@
 use crate::{Document, Known, Origin, RecordEntry, SurveyMethod, TimeTable, counted};
 use shearline_seismic::{Sensor, Shot};
 use shearline_signal::Metres;
-use shearline_signal::display::Unit;
 
 /// What an assumption is about, and so where it is changed.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -108,7 +107,7 @@ impl Document {
 }
 
 fn table_assumptions(table: &TimeTable) -> Vec<String> {
-    let (length, time) = (Unit::Length.symbol(table.length_unit.value), table.time_unit.value.symbol());
+    let (length, time) = (["metres", "feet"][table.length_unit.value as usize], table.time_unit.value.name());
     let checks = [
         (table.length_unit.origin.is_inferred(), format!("the depths have no unit, and were taken as {length}")),
         (
