@@ -1,0 +1,6 @@
+#![allow(clippy::unwrap_used, reason = "a test stops at the first surprise")]
+
+mod inspect;
+mod process;
+mod reference;
+mod support;

@@ -1,0 +1,53 @@
+//! The stages, their cache and the result.
+
+use crate::support::{files_of, load_in_turn, scenario};
+use shearline_project::{
+    Analysis, Analyzer, Document, Obstacle, Originals, Progress, Sent, Update, analyze, result_json,
+};
+use shearline_signal::{Hertz, Metres, Seconds};
+use std::cell::RefCell;
+use std::sync::Arc;
+
+type Edit = fn(&mut Document, &Analysis);
+
+#[test]
+fn an_edit_redoes_only_the_later_stages_and_the_cache_changes_no_result() {
+    use Progress::{Filtering, Inverting, Picking, Reading};
+    let edits: [(Edit, &[Progress]); 6] = [
+        (|_, _| {}, &[Reading, Filtering, Picking, Inverting]),
+        (|document, _| document.title.client = "Us".into(), &[]),
+        (
+            |document, shown| {
+                document.picks.edit(&shown.gather.stations[3].id, |picks| picks.s.time = Some(Seconds(0.046)))
+            },
+            &[Inverting],
+        ),
+        (|document, _| document.profile.boundaries = Some(vec![Metres(6.0)]), &[Inverting]),
+        (
+            |document, shown| document.picking.stations.edit(&shown.gather.stations[2].id, |own| own.flipped = true),
+            &[Picking, Inverting],
+        ),
+        (|document, _| document.conditioning.notch = Some(Hertz(200.0)), &[Reading, Filtering, Picking, Inverting]),
+    ];
+    let (mut document, originals) = load_in_turn([files_of(&scenario())]);
+    let (mut analyzer, mut sent, mut shown) = (Analyzer::default(), Sent::default(), Analysis::default());
+    for (edit, expected) in edits {
+        edit(&mut document, &shown);
+        let (steps, gather) = (RefCell::new(Vec::new()), shown.gather.clone());
+        // Both ways as between the page and its worker.
+        let received: Document = postcard::from_bytes(&postcard::to_stdvec(&document).unwrap()).unwrap();
+        let update = sent.update(&analyzer.analyze(&received, &originals, &|step| steps.borrow_mut().push(step)));
+        shown.apply(postcard::from_bytes::<Update>(&postcard::to_stdvec(&update).unwrap()).unwrap());
+        assert_eq!(steps.into_inner(), expected);
+        assert_eq!(Arc::ptr_eq(&gather, &shown.gather), !expected.contains(&Filtering));
+        assert_eq!(result_json(&document, &shown), result_json(&document, &analyze(&document, &originals)));
+    }
+}
+
+#[test]
+fn a_lost_file_is_named_rather_than_passed_over() {
+    let (document, _) = load_in_turn([files_of(&scenario())]);
+    let analysis = analyze(&document, &Originals::default());
+    assert_eq!(*analysis.obstacles, [Obstacle::LostFile(document.records[0].name().to_owned())]);
+    assert!(!analysis.has_profile());
+}

@@ -1,0 +1,11 @@
+#![allow(clippy::unwrap_used, reason = "a test stops at the first surprise")]
+
+mod analysis;
+mod edits;
+mod fuzz;
+mod geometry;
+mod intake;
+mod pattern;
+mod stored;
+mod support;
+mod tables;

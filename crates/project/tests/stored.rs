@@ -1,0 +1,82 @@
+//! The project file.
+
+use crate::support::{assert_notice, files_of, geometry, load, load_in_turn, record, scenario, text, zipped};
+use serde_json::Value;
+use shearline_project::{Incoming, Obstacle, Template, analyze, write_project};
+use shearline_signal::Metres;
+
+#[test]
+fn a_project_file_gives_back_the_document_and_every_byte() {
+    let files = files_of(&scenario());
+    let (mut document, originals) = load_in_turn([files.clone()]);
+    document.title.site = "=\"Añasco\" <b>\n東京".to_owned();
+    document.profile.boundaries = Some(vec![Metres(0.1 + 0.2)]);
+    let (opened, kept) =
+        load_in_turn([vec![Incoming::new("renamed.zip", write_project(&document, &originals).unwrap())]]);
+    assert_eq!(opened, document);
+    for file in files {
+        let original = opened.originals().find(|original| original.name == file.path).unwrap();
+        assert_eq!(kept.get(&original.checksum).unwrap(), file.bytes.unwrap());
+    }
+}
+
+fn fixture(name: &str) -> Vec<u8> {
+    std::fs::read(format!("{}/tests/fixtures/{name}", env!("CARGO_MANIFEST_DIR"))).unwrap()
+}
+
+/// Later releases may add to what was stored, but must keep all of it.
+#[track_caller]
+fn assert_holds(now: &Value, stored: &Value) {
+    match stored {
+        Value::Object(fields) => {
+            fields.iter().filter(|field| field.0 != "version").for_each(|(key, value)| assert_holds(&now[key], value))
+        }
+        Value::Array(items) => items.iter().enumerate().for_each(|(index, item)| assert_holds(&now[index], item)),
+        _ => assert_eq!(now, stored),
+    }
+}
+
+#[test]
+fn the_first_format_opens_whole() {
+    let bytes = fixture("version-1.shearline");
+    let (document, originals) = load_in_turn([vec![Incoming::new("version-1.shearline", bytes.clone())]]);
+    let mut archive = zip::ZipArchive::new(std::io::Cursor::new(bytes)).unwrap();
+    let stored: Value = serde_json::from_reader(archive.by_name("shearline.json").unwrap()).unwrap();
+    assert_holds(&serde_json::from_str(&document.to_json()).unwrap(), &stored);
+    assert_eq!(geometry(&document)[..3], ["3 p 2", "3 left 2", "3 right 2"]);
+    let analysis = analyze(&document, &originals);
+    assert_eq!(analysis.times.s.picks.iter().filter(|pick| pick.by_user).count(), 1);
+    assert_eq!(analysis.profile.layers[0].bottom, Metres(6.0));
+
+    let template = &String::from_utf8(fixture("template-1.json")).unwrap();
+    let written = Template::from_json(template).unwrap().to_json();
+    assert_holds(&serde_json::from_str(&written).unwrap(), &serde_json::from_str(template).unwrap());
+}
+
+#[test]
+fn a_newer_format_is_refused_in_so_many_words() {
+    let newer = text("shearline.json", r#"{"version": 2, "content": {"records": "of some new shape"}}"#);
+    let document = load(vec![zipped("next.shearline", &[newer])]);
+    assert!(document.is_empty());
+    assert_notice(&document, &["next.shearline", "newer version", "format 2"]);
+}
+
+#[test]
+fn a_damaged_original_is_named_and_the_edits_survive() {
+    let (document, originals) = load_in_turn([files_of(&scenario())]);
+    let mut bytes = write_project(&document, &originals).unwrap();
+    let middle = bytes.len() / 2;
+    bytes[middle] ^= 1;
+    let (opened, kept) = load_in_turn([vec![Incoming::new("a.shearline", bytes)]]);
+    assert_eq!(opened, document);
+    assert!(matches!(analyze(&opened, &kept).obstacles[..], [Obstacle::LostFile(_)]));
+}
+
+#[test]
+fn a_project_file_among_records_does_not_stand_in_for_them() {
+    let (old, originals) = load_in_turn([vec![record("1m_p.dat")]]);
+    let document =
+        load(vec![record("2m_p.dat"), Incoming::new("old.shearline", write_project(&old, &originals).unwrap())]);
+    assert_eq!(geometry(&document), ["2 p ?"]);
+    assert_notice(&document, &["project file", "by itself"]);
+}

@@ -1,0 +1,153 @@
+//! The field log, `survey.toml` and tables of times, as people write them.
+
+use crate::support::{assert_notice, geometry, load, records, text};
+use shearline_project::{
+    Document, Incoming, Known, Obstacle, Originals, PastedGeometry, PastedTimes, SurveyMethod, analyze,
+};
+use shearline_seismic::{Shot, Wave};
+use shearline_signal::display::Units;
+use shearline_signal::{Angle, Metres};
+use shearline_testkit::assert_near;
+
+fn with_log(log: Incoming) -> Document {
+    load([records(&["0001.DAT", "0002.DAT"]), vec![log]].concat())
+}
+
+#[test]
+fn a_log_is_read_however_it_was_typed() {
+    let utf16: Vec<u8> = "\u{feff}File\tDepth (m)\tShot\r\n0001.dat\t1.524\tP wave\r\n0002.dat\t3.048\tS-Left\r\n"
+        .encode_utf16()
+        .flat_map(u16::to_le_bytes)
+        .collect();
+    let logs = [
+        text("log.csv", "Site 4, hole 2\n\nFILE;Depth [m];Shot;Time\n1;1,5240;P;10:15\n;;;\n2;3,0480;L;10:16\n"),
+        text("Field notes.txt", "shot,depth_ft,file\nvertical,5,C:\\data\\0001.dat\nleft,10,0002\n"),
+        Incoming::new("log.csv", utf16),
+    ];
+    for log in logs {
+        let document = with_log(log);
+        assert_eq!(
+            (geometry(&document), document.notices()),
+            (vec!["1.524 p ?".to_owned(), "3.048 left ?".to_owned()], vec![])
+        );
+    }
+}
+
+#[test]
+fn what_is_wrong_in_a_log_is_named_by_its_line() {
+    let log = |rows: &str| with_log(text("log.csv", &format!("file,depth_m,shot\n{rows}")));
+    assert_notice(&log("1,2,p\n2,deep,p"), &["log.csv", "line 3", "deep"]);
+    assert_notice(&log("1,-2,p\n2,-3,p"), &["log.csv", "line 2", "positive down"]);
+    assert_notice(&log("1,2,p\n2,2,lfet"), &["log.csv", "line 3", "lfet"]);
+    let contradicted = log("1,2,p\n2,2,left\n2,3,left");
+    assert_notice(&contradicted, &["contradict", "0002.DAT"]);
+    assert_eq!(geometry(&contradicted), ["2 p ?", "? ? ?"]);
+}
+
+#[test]
+fn depths_without_a_unit_are_listed_as_assumed() {
+    let document = with_log(text("log.csv", "file,depth,shot\n1,5,p\n2,10,p"));
+    assert!(document.assumptions()[0].text.contains("taken as metres"));
+}
+
+const FULL_SETUP: &str = "method = \"splitting\"\nsource_offset_m = 3.0\nsource_azimuth_deg = 193.0\np_source_offset_m = 45.0\n\
+    source_depth_m = 0.5\nreference_channel = 4\nz_up = true\nh2_anticlockwise = true\nsensor = \"accelerometer\"\n\
+    delay = \"reversed\"\nsample_interval_s = 6.25e-5\n\n[[receivers]]\nbelow_m = -0.5\nz = 3\nh1 = 1\nh1_reversed = true\ngain_db = 3.0\n";
+const FULL_LOG: &str = "file,depth_m,shot,offset_m,source_azimuth_deg,strike_azimuth_deg\n./=1.dat,12,p,45,160,\n\"a, b.dat\",12.5,s,,,283\n";
+
+#[test]
+fn the_set_up_files_are_written_as_they_are_read() {
+    let document = load(
+        [records(&["=1.dat", "a, b.dat"]), vec![text("survey.toml", FULL_SETUP), text("log.csv", FULL_LOG)]].concat(),
+    );
+    assert_eq!(document.setup.method, SurveyMethod::Splitting);
+    assert_eq!(geometry(&document), ["12 p 45", "12.5 s 3"]);
+    assert_eq!(document.records[1].shot.unwrap().value, Shot::Towards(Angle::from_degrees(283.0)));
+    assert_eq!((document.setup.to_toml().as_str(), document.to_log_csv().as_str()), (FULL_SETUP, FULL_LOG));
+}
+
+#[test]
+fn slips_in_the_set_up_file_are_named() {
+    let toml = |contents: &str| load(vec![text("survey.toml.txt", contents)]);
+    assert_eq!(toml("Method = “Downhole”\r\nSOURCE_OFFSET_FT = 10").setup.source.offset.unwrap().value, Metres(3.048));
+    assert_notice(&toml("method = \"downhole\"\nreference_chanel = 4"), &["line 2", "reference_chanel"]);
+    assert_notice(&toml("[[receivers]]\nz = 1\nsource_offset_m = 2"), &["line 3", "source_offset_m"]);
+    assert_notice(&toml("[[receivers]]\nz = 0"), &["line 2", "counted from 1"]);
+    assert_notice(&toml("\nsource_offset_m = 2,5"), &["line 2", "not valid"]);
+    assert_notice(&toml("source_offset_m = nan"), &["line 1", "a number"]);
+}
+
+/// The S and the P times at the first depth, in milliseconds, and that depth.
+fn first_level(document: &Document) -> (f64, Option<f64>, Option<f64>) {
+    let level = analyze(document, &Originals::default()).levels[0].clone();
+    let millis = |time: Option<shearline_signal::Seconds>| time.map(|time| (time.millis() * 1e6).round() / 1e6);
+    ((level.depth.0 * 1e6).round() / 1e6, millis(level.s_time), millis(level.p_time))
+}
+
+fn times(table: &str) -> Document {
+    let mut document = load(vec![text("times.csv", table)]);
+    document.set_offset(Some(Metres(2.0)));
+    document
+}
+
+#[test]
+fn tables_of_times_are_read_in_many_layouts() {
+    let both = (3.0, Some(20.0), Some(8.0));
+    assert_eq!(first_level(&times("Depth (m),S time (ms),P time (ms)\n3,20,8\n6,35,12")), both);
+    assert_eq!(first_level(&times("z_m;t_p;t_s\n3;8;20\n6;12;35")), both);
+    assert_eq!(first_level(&times("depth_m,s_time_s,P (µs)\n3,0.020,8000\n6,0.035,12000")), both);
+    assert_eq!(first_level(&times("depth_m,wave,time_ms\n0,S,0\n3,S,20\n3,P,8\n6,S,35")), both);
+    assert_eq!(first_level(&times("Depth (ft),Left (ms),Right (ms)\n10,19,21\n20,35,35")), (3.048, Some(20.0), None));
+}
+
+#[test]
+fn a_lone_unnamed_time_is_s_and_says_so() {
+    let mut document = times("depth,time\n3,20\n6,35");
+    assert_eq!(first_level(&document), (3.0, Some(20.0), None));
+    assert_notice(&document, &["names no wave", "as S"]);
+    assert_eq!(document.assumptions().len(), 3);
+    document.times.tables[0].unnamed_wave = Known::by_user(Wave::P);
+    assert_eq!((first_level(&document), document.notices()), ((3.0, None, Some(20.0)), vec![]));
+}
+
+#[test]
+fn a_table_waits_for_its_hole_and_its_offset() {
+    let mut document = load(vec![text("t.csv", "hole,depth_m,time_ms\nA,3,20\n,6,35\nB,4,30")]);
+    assert_eq!(document.obstacles(), [Obstacle::Hole(2)]);
+    document.times.hole = Some("B".to_owned());
+    assert_eq!(document.obstacles(), [Obstacle::Offset]);
+    document.set_offset(Some(Metres(0.0)));
+    assert_eq!(first_level(&document), (4.0, Some(30.0), None));
+}
+
+#[test]
+fn times_that_could_mean_two_things_are_refused() {
+    assert_notice(&times("depth_m,time_ms,arrival_ms\n3,20,21"), &["time_ms", "arrival_ms"]);
+    assert_notice(&times("depth_m,corrected time (ms)\n3,20"), &["along the ray"]);
+}
+
+#[test]
+fn straight_rays_in_uniform_ground_give_its_velocity() {
+    let rows: String = (1..=15)
+        .map(|level| f64::from(level) * 2.0)
+        .map(|depth| format!("{depth}\t{}\n", depth.hypot(2.0) / 0.25))
+        .collect();
+    let mut document = Document::default();
+    document.add_time_table(PastedTimes { name: "t".into(), text: rows, units: Units::Metres }.read().unwrap().0);
+    document.set_offset(Some(Metres(2.0)));
+    assert_near(analyze(&document, &Originals::default()).profile.vs30().value().unwrap().0, 250.0, 0.25);
+}
+
+#[test]
+fn pasted_rows_go_by_name_or_in_order() {
+    let paste = |text: &str, positions: Vec<usize>| {
+        let mut document = load(records(&["1001.dat", "1002.dat", "1003.dat"]));
+        document.apply_pasted(&PastedGeometry { text: text.into(), document: document.clone(), positions }.read()?);
+        Ok::<_, String>(geometry(&document))
+    };
+    assert_eq!(paste("1003\t4,5\tright\t2\n1001\t1,5\tP\t3", vec![]).unwrap(), ["1.5 p 3", "? ? ?", "4.5 right 2"]);
+    assert_eq!(paste("L\t2\nR\t2\n", vec![1, 2]).unwrap(), ["? ? ?", "2 left ?", "2 right ?"]);
+    assert_eq!(paste("Depth (ft)\n5\n10\n15", vec![0, 1, 2]).unwrap(), ["1.524 ? ?", "3.048 ? ?", "4.572 ? ?"]);
+    assert!(paste("2\tp\n3\tp", vec![0, 1, 2]).unwrap_err().contains("2 rows cannot be given to 3 records"));
+    assert!(paste("1009.dat\t2\tp", vec![0]).unwrap_err().contains("1009.dat"));
+}
