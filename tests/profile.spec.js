@@ -5,6 +5,7 @@ import {
   openDemo, openFiles, openFolder, plot, plotNumbers, plotPoint, plotSpans, screenshots, settled, shared, test, touchPaths,
 } from "./support/index.js";
 import { button, columnOf, enter, field, group, rowsOf, toggle } from "./support/controls.js";
+import { recordFile, textFile } from "./support/records.js";
 import { timeTable } from "./support/times.js";
 
 const GROUND = [{ bottom: 6, S: 150, P: 400 }, { bottom: 18, S: 300, P: 1500 }, { bottom: 32, S: 600, P: 1900 }];
@@ -166,6 +167,28 @@ test("a stray pick is marked, with what to do, and one key finds it", async ({ p
   await expect(page.getByRole("region", { name: "At the selected depth" })).toContainText("off its neighbours' trend");
   await button(page, "Fit").click();
   await expect(page.getByRole("row", { name: "24.00" }).getByRole("button", { name: "An outlier" })).toBeVisible();
+});
+
+/** Five geophones 2 m apart at five positions. At the third, the top one hears the wave late. */
+function stringWithLateGeophone() {
+  const below = [0, 2, 4, 6, 8];
+  const record = (top, shot) => {
+    const columns = below.map((step) => recordFile("", top + step + (top === 8 && step === 0 ? 0.6 : 0), shot).buffer.toString().split("\n"));
+    const rows = columns[0].map((row, line) => [row, ...columns.slice(1).map((other) => other[line].replace(/^[^,]*,/, ""))].join());
+    return textFile(`off2m_${top}m_${shot}.txt`, rows.join("\n"));
+  };
+  const receivers = below.map((step, index) => `[[receivers]]\nbelow_m = ${step}\nz = ${3 * index + 1}\nh1 = ${3 * index + 2}\nh2 = ${3 * index + 3}`);
+  const records = [4, 6, 8, 10, 12].flatMap((top) => ["left", "right"].map((shot) => record(top, shot)));
+  return [textFile("survey.toml", ["source_offset_m = 2.0", ...receivers].join("\n")), ...records];
+}
+
+test("a three-point fit that disagrees with the overlapping ones is marked", async ({ page }) => {
+  await openFiles(page, stringWithLateGeophone());
+  await button(page, "Overlaps").click();
+  const marked = page.getByRole("table", { name: "Overlapping Vs" }).getByRole("row", { name: "An outlier" });
+  await expect(marked).toHaveCount(1);
+  await expect(marked.getByRole("cell").first()).toHaveText("10.00");
+  await screenshots(page, "profile-outlier");
 });
 
 for (const [wave, shown, absent] of [["S", "Vs", "Vp"], ["P", "Vp", "Vs"]]) {

@@ -1,6 +1,6 @@
 //! The plots of Kambouris, Alexopoulos and Papadopoulos for several receivers, and true-interval velocities.
 
-use super::velocities::{span_table, steps, velocity_axis};
+use super::velocities::{doubts, span_table, steps, velocity_axis};
 use super::{Hole, points_if_any, velocity_cells, velocity_column, velocity_columns, velocity_name};
 use crate::traces::wave_color;
 use crate::{Axis, Cell, Color, Column, Figure, Mark, Symbol, Table, Unit};
@@ -99,7 +99,7 @@ impl Hole<'_> {
             let middles = Mark::points(bars.clone().map(|(value, depth, _)| (value, depth))).label("Pairs ± SD");
             let own = [Mark::x_errors(bars), Mark::line(strokes), middles];
             let figure = figure.with(self.faint_layers(wave)).with_all(own.map(|mark| mark.color(wave_color(wave))));
-            figure.with_table(span_table(&title, wave, spans))
+            figure.with_all(doubts(spans, self.overlap_reach(wave))).with_table(span_table(&title, wave, spans))
         })
     }
 

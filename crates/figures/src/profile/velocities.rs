@@ -4,7 +4,7 @@ use super::{Hole, depth_columns, points_if_any, velocity_cells, velocity_columns
 use crate::traces::wave_color;
 use crate::{Anchor, Axis, Color, Figure, Mark, Symbol, Table, Unit};
 use shearline_seismic::Wave;
-use shearline_seismic::velocity::{Interval, Method, Remark, Span, Velocity};
+use shearline_seismic::velocity::{Interval, Method, Span, Velocity};
 
 /// Thinner layers than this share of the hole have no room for their velocity in figures.
 const THINNEST_LABELLED: f64 = 0.025;
@@ -65,12 +65,11 @@ impl Hole<'_> {
         let label = |layer: &Span| {
             let (value, middle) = (layer.velocity.value()?.0, layer.top.0.midpoint(layer.bottom.0));
             let beside = intervals.iter().filter(|span| span.top.0 <= middle && middle <= span.bottom.0);
-            let ends = beside.map(bounds).flat_map(|(_, _, low, high)| [low, high]).chain([value]);
-            let taken = crate::Span::of(ends)?;
+            let taken = crate::Span::of(beside.filter_map(|span| Some(span.velocity.value()?.0)).chain([value]))?;
             let (x, anchor) =
                 if taken.high < 0.8 * reach { (taken.high, Anchor::Right) } else { (taken.low, Anchor::Left) };
             let text = crate::format_number(Unit::Velocity.shown(value, self.units), Some(0));
-            Some(Mark::text((x.max(0.0), middle), text, anchor))
+            Some(Mark::text((x, middle), text, anchor))
         };
         layers
             .iter()
@@ -104,15 +103,19 @@ fn interval_marks(spans: &[Span], wave: Wave, reach: f64, label: &str) -> Vec<Ma
     let color = wave_color(wave);
     let blank = spans.iter().filter(|span| span.velocity.estimate.is_none());
     let blank = blank.map(|span| Mark::y_strip(span.top.0, span.bottom.0).color(Color::Muted).label("No value"));
-    let doubtful = spans.iter().filter_map(|span| {
-        let value = span.velocity.value()?.0;
-        let remark = span.velocity.remark.or((value > reach).then_some(Remark::Uncertain));
-        remark.map(|_| (value.min(0.98 * reach), span.top.0.midpoint(span.bottom.0)))
-    });
-    let doubtful = points_if_any(doubtful).map(|mark| mark.symbol(Symbol::Triangle).color(Color::Warn).width(4.2));
     let own =
         [Mark::step_band(spans.iter().map(bounds)).color(color).opacity(0.22).label(label), steps(spans).color(color)];
-    blank.chain(own).chain(doubtful.map(|mark| mark.label("Doubtful"))).collect()
+    blank.chain(own).chain(doubts(spans, reach)).collect()
+}
+
+/// Marks the velocities that have a remark, and at the edge those that lie beyond `reach`.
+pub(super) fn doubts(spans: &[Span], reach: f64) -> Option<Mark> {
+    let doubtful = spans.iter().filter_map(|span| {
+        let value = span.velocity.value()?.0;
+        let is_doubtful = span.velocity.remark.is_some() || value > reach;
+        is_doubtful.then(|| (value.min(0.98 * reach), span.top.0.midpoint(span.bottom.0)))
+    });
+    Some(points_if_any(doubtful)?.symbol(Symbol::Triangle).color(Color::Warn).width(4.2).label("Doubtful"))
 }
 
 pub(super) fn span_table(title: &str, wave: Wave, spans: &[Span]) -> Table {

@@ -43,8 +43,10 @@ fn line(three: &[FittedTime], position: usize) -> Option<ThreePointFit> {
 
 fn mark_outliers(fits: &mut [ThreePointFit]) {
     let Some(usual) = median(fits.iter().map(|fit| fit.velocity.value.0)).filter(|_| fits.len() >= 3) else { return };
+    // Not each fit's own error: a bad pick widens that as fast as it moves the velocity.
+    let usual_sd = median(fits.iter().map(|fit| fit.velocity.sd.0)).unwrap_or(0.0);
     for fit in fits {
-        fit.outlier = (fit.velocity.value.0 - usual).abs() > (3.0 * fit.velocity.sd.0).max(0.05 * usual);
+        fit.outlier = (fit.velocity.value.0 - usual).abs() > (3.0 * usual_sd).max(0.05 * usual);
     }
 }
 
