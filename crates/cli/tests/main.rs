@@ -1,5 +1,6 @@
 #![allow(clippy::unwrap_used, reason = "a test stops at the first surprise")]
 
+mod field_data;
 mod inspect;
 mod process;
 mod reference;
