@@ -3,6 +3,7 @@
 #![allow(unreachable_pub, reason = "Leptos makes the props of every component public")]
 
 mod boundaries;
+mod damping;
 mod desk;
 mod ground;
 mod notes;

@@ -1,6 +1,7 @@
 //! The ways of looking at a profile: each has its controls, its plots and its tables.
 
 use crate::boundaries;
+use crate::damping;
 use crate::desk::Desk;
 use leptos::prelude::*;
 use shearline_figures::profile::{Hole, TimePath, density_figure, moduli_figure, moduli_table, poisson_figure};
@@ -24,6 +25,7 @@ pub(crate) const TABS: &[Tab] = &[
     Tab { name: "Methods", controls: method_controls, plots: method_plots, tables: method_tables },
     Tab { name: "Overlaps", controls: overlap_controls, plots: overlap_plots, tables: overlap_tables },
     Tab { name: "Moduli", controls: moduli_controls, plots: moduli_plots, tables: moduli_tables },
+    Tab { name: "Damping", controls: boundaries::controls, plots: damping::plots, tables: damping::tables },
 ];
 
 fn all(views: impl Into<Vec<AnyView>>) -> AnyView {

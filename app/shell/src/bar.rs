@@ -101,7 +101,7 @@ fn JsonExport() -> impl IntoView {
             download(&name, "application/json", json.as_bytes())
         });
     };
-    let disabled = Signal::derive(move || !project.analysis.read().has_profile());
+    let disabled = Signal::derive(move || project.analysis.read().levels.is_empty());
     view! {
         <Button label="JSON" icon=Icon::DOWNLOAD kind=Kind::Quiet disabled
             attr:aria-label="Export the results as JSON" attr:data-testid="export-json" on:click=export />

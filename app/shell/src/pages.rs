@@ -50,6 +50,22 @@ pub(crate) const PAGES: &[Page] = &[
         stands_alone: false,
         view: shearline_profile::view,
     },
+    #[cfg(feature = "splitting")]
+    Page {
+        name: "splitting",
+        title: "Splitting",
+        is_step: |document| document.setup.method == SurveyMethod::Splitting,
+        stands_alone: false,
+        view: shearline_splitting::view,
+    },
+    #[cfg(feature = "suspension")]
+    Page {
+        name: "suspension",
+        title: "Suspension",
+        is_step: |document| document.setup.method == SurveyMethod::Suspension,
+        stands_alone: false,
+        view: shearline_suspension::view,
+    },
     #[cfg(feature = "tdem")]
     Page {
         name: "tdem",

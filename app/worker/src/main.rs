@@ -1,5 +1,6 @@
 //! The page's worker: parsing, analysis and all else that takes long. `www/worker.js` passes it the messages.
 
+mod curves;
 mod ground;
 mod job;
 mod records;
@@ -30,6 +31,7 @@ fn jobs() -> Vec<Job> {
         job(records::other_profile),
         job(simulation::demo),
         job(simulation::scenario),
+        job(curves::read),
         job(simulation::blow),
         #[cfg(feature = "report")]
         job(report::outline),

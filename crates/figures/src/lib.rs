@@ -2,12 +2,16 @@
 //! the report as SVG, and both can list its numbers.
 
 pub mod comparison;
+pub mod damping;
 mod draw;
 pub mod field;
+pub mod logs;
 mod plot;
 pub mod profile;
 pub mod quality;
 pub mod records;
+pub mod splitting;
+pub mod suspension;
 pub mod tdem;
 pub mod traces;
 

@@ -1,12 +1,16 @@
 //! The sections of the report, in order. A method adds its own with a file here and a line in [`SECTIONS`].
 
+mod damping;
 mod edits;
 mod files;
 mod geometry;
 mod log_sheet;
+mod logs;
 mod method;
 mod profile;
+mod splitting;
 mod summary;
+mod suspension;
 mod tdem;
 mod traces;
 
@@ -23,6 +27,8 @@ type Section = (&'static str, &'static str, fn(&Subject<'_>) -> Vec<Block>);
 const SECTIONS: &[Section] = &[
     ("summary", "Summary", summary::blocks),
     (LOG_SHEET, "Log sheet", log_sheet::blocks),
+    ("splitting", "Shear-wave splitting", splitting::blocks),
+    ("suspension", "Suspension log", suspension::blocks),
     ("geometry", "Equipment and geometry", geometry::blocks),
     ("method", "Method and settings", method::blocks),
     ("gathers", "Traces and picks", traces::gathers),
@@ -30,6 +36,7 @@ const SECTIONS: &[Section] = &[
     ("times", "Travel times", profile::times),
     ("profile", "Velocity profile", profile::velocities),
     ("moduli", "Elastic moduli", profile::moduli),
+    ("damping", "Damping", damping::blocks),
     ("tdem", "TDEM line", tdem::line),
     ("tdem-soundings", "TDEM soundings", tdem::soundings),
     ("edits", "Edits, exclusions and assumptions", edits::blocks),

@@ -1,0 +1,54 @@
+//! A step's tabs, its choice of level and its notices.
+
+use crate::Logs;
+use leptos::prelude::*;
+use shearline_figures::Units;
+use shearline_kit::{LevelStepper, NoResults, Notice, Segmented, Stat, Tone, use_preferences};
+
+/// A title, and the plots and controls under it.
+pub type Tab = (&'static str, Callback<(), AnyView>);
+
+/// The last tab is the set-up, which shows even where there are no results, and opens first if the geometry is wanting.
+pub fn frame(logs: Logs, tabs: Vec<Tab>) -> AnyView {
+    let (levels, set_up) = (logs.project.stage(|analysis| &analysis.levels), tabs.len() - 1);
+    let tab = RwSignal::new(if logs.project.document.read_untracked().obstacles().is_empty() { 0 } else { set_up });
+    let options: Vec<_> = tabs.iter().enumerate().map(|(index, tab)| (index, tab.0)).collect();
+    let shown = Memo::new(move |_| Some(tab.get()).filter(|&tab| tab == set_up || !levels.read().is_empty()));
+    let content =
+        move || shown.get().map_or_else(|| view! { <NoResults /> }.into_any(), |tab| untrack(|| tabs[tab].1.run(())));
+    let has_levels = Memo::new(move |_| shown.get().is_some_and(|tab| tab != set_up));
+    let warnings = logs.project.stage(|analysis| &analysis.warnings);
+    view! {
+        <div class="method">
+            <div class="row method-toolbar">
+                <Segmented label="View" hide_label=true options value=move || tab.get() on_change=move |chosen| tab.set(chosen) />
+                {move || has_levels.get().then(|| view! { <LevelStepper /> })}
+            </div>
+            {move || notices(&warnings.read())}
+            {content}
+        </div>
+    }
+    .into_any()
+}
+
+fn notices(texts: &[String]) -> AnyView {
+    texts.iter().cloned().map(|text| view! { <Notice tone=Tone::Warn>{text}</Notice> }).collect_view().into_any()
+}
+
+/// Why the selected level deserves a look.
+pub fn doubts(logs: Logs) -> AnyView {
+    let doubts =
+        Memo::new(move |_| logs.project.analysis.read().levels.get(logs.index.get()).map(|level| level.doubts.clone()));
+    (move || notices(&doubts.get().unwrap_or_default())).into_any()
+}
+
+/// Labelled results, two to a row.
+pub fn stats(rows: impl Fn(Units) -> Vec<(&'static str, String)> + Send + Sync + 'static) -> AnyView {
+    let preferences = use_preferences();
+    stat_rows(Signal::derive(move || rows(preferences.units())))
+}
+
+fn stat_rows(rows: Signal<Vec<(&'static str, String)>>) -> AnyView {
+    let stat = |(label, text): (&'static str, String)| view! { <Stat label>{text}</Stat> };
+    view! { <div class="method-stats">{move || rows.get().into_iter().map(stat).collect_view()}</div> }.into_any()
+}
