@@ -30,7 +30,8 @@ async function mainSwing(page, onset) {
   await scores.getByRole("button", { name: "Plot menu" }).click();
   await button(page, "Show the numbers").click();
   const samples = [];
-  while (!(samples.at(-1)?.time > onset + 15)) {
+  for (let first = 1; !(samples.at(-1)?.time > onset + 15); first += 200) {
+    await expect(scores.getByText(`Rows ${first} to`)).toBeVisible();
     const rows = await scores.locator("tbody tr").evaluateAll((all) => all.map((row) => [...row.cells].map((cell) => Number(cell.textContent))));
     samples.push(...rows.map(([, time, value]) => ({ time, value })));
     await button(page, "Later rows").click();
@@ -218,4 +219,14 @@ test("one key goes round the doubtful levels, and each says why", async ({ page 
   await button(page, "Off").click();
   await expect(page.getByTestId("hum")).toHaveText("No hum removed");
   await expectAccessible(page);
+});
+
+test("the steps visit each receiver where a string's positions overlap", async ({ page }) => {
+  await openStep(page, "Traces", "Geophone string");
+  const [depth, title] = [await selectedDepth(page), page.getByRole("heading", { name: "S pick, receiver" })];
+  const receiver = await title.textContent();
+  await button(page, "Level below").click();
+  await expect(title).not.toHaveText(receiver);
+  expect(await selectedDepth(page)).toBe(depth);
+  await screenshots(page, "traces-string");
 });

@@ -2,7 +2,7 @@
 
 use leptos::prelude::*;
 use shearline_figures::traces::{GatherView, ShownPick, time_range};
-use shearline_kit::{Notices, Project, Tone, use_notices, use_project};
+use shearline_kit::{Project, use_project};
 use shearline_seismic::Wave;
 use shearline_seismic::downhole::{
     Arrival, Arrivals, Gather, Level, PerStation, Shaping, Shear, Snap, Station, StationId, UserPicks,
@@ -13,7 +13,6 @@ use std::sync::Arc;
 #[derive(Clone, Copy)]
 pub(crate) struct Bench {
     pub(crate) project: Project,
-    notices: Notices,
     pub(crate) gather: Memo<Arc<Gather>>,
     pub(crate) arrivals: Memo<Arc<Arrivals>>,
     pub(crate) levels: Memo<Arc<Vec<Level>>>,
@@ -50,23 +49,8 @@ impl Bench {
         });
         let id = Memo::new(move |_| gather.get().stations.get(index.get()).map(|it| it.id.clone()).unwrap_or_default());
         let (picks, (compare, snap)) = (project.part(|document| document.picks.clone()), Default::default());
-        let notices = use_notices();
-        let bench = Self {
-            project,
-            notices,
-            gather,
-            arrivals,
-            levels,
-            picks,
-            display,
-            compare,
-            snap,
-            wave,
-            range,
-            index,
-            id,
-            chosen,
-        };
+        let bench =
+            Self { project, gather, arrivals, levels, picks, display, compare, snap, wave, range, index, id, chosen };
         bench.show_wave(if has_shear { Wave::S } else { Wave::P });
         bench
     }
@@ -132,15 +116,6 @@ impl Bench {
     /// To the station above (-1) or below (1).
     pub(crate) fn step(self, by: isize) {
         self.index.get_untracked().checked_add_signed(by).into_iter().for_each(|index| self.select(index));
-    }
-
-    /// Downwards, and from the top again after the last.
-    pub(crate) fn next_doubtful(self) {
-        let (levels, here) = (self.levels.get_untracked(), untrack(|| self.project.level()).unwrap_or_default());
-        match levels.iter().cycle().skip(here + 1).take(levels.len()).find(|level| !level.doubts.is_empty()) {
-            Some(level) => self.project.depth.set(Some(level.depth)),
-            None => self.notices.show(Tone::Good, "No level is doubtful."),
-        }
     }
 }
 

@@ -2,7 +2,7 @@
 
 use crate::bench::Bench;
 use leptos::prelude::*;
-use shearline_figures::traces::{GatherView, Stage, gather, with_picks};
+use shearline_figures::traces::{GatherView, Stage, gather, level_spacing, with_picks};
 use shearline_figures::{Color, Figure, Mark, Span, Symbol};
 use shearline_kit::{Plot, Tap};
 
@@ -30,10 +30,13 @@ fn keep_in_view(bench: Bench, depths: RwSignal<Option<Span>>) -> Option<()> {
 
 fn plot(bench: Bench, display: Signal<GatherView>, (x_view, y_view): Views) -> AnyView {
     let traces = Memo::new(move |_| gather(&bench.gather.get(), &bench.arrivals.get(), &display.get()));
+    let half_step = Memo::new(move |_| level_spacing(&bench.gather.get()) / 2.0);
     let depth = move || bench.with_station(|station, _| Some(station.depth.0));
     let has_traces = move || traces.read().message.is_empty();
     let figure = move || -> Figure {
-        let highlight = depth().map(|depth| Mark::at_y(depth).color(Color::Accent).opacity(0.16).width(18.0));
+        let highlight = depth().map(|depth| {
+            Mark::y_strip(depth - half_step.get(), depth + half_step.get()).color(Color::Accent).opacity(0.16)
+        });
         let marks = highlight.into_iter().chain(doubt_marks(bench)).filter(|_| has_traces());
         let (gather, arrivals) = (bench.gather.get(), bench.arrivals.get());
         with_picks(traces.get().with_all(marks), &gather, &arrivals, &bench.picks.read(), bench.wave.get())

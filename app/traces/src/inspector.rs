@@ -44,9 +44,14 @@ fn pick(bench: Bench) -> AnyView {
         }
     };
     let badge = move || view! { <span class="badge" class:user=by_user data-testid="pick-status">{status}</span> };
+    let title = move || {
+        let has_several = bench.project.document.read().setup.receivers.len() > 1;
+        let receiver = if has_several { format!(", receiver {}", bench.id.read().receiver + 1) } else { String::new() };
+        format!("{} pick{receiver}", bench.wave.get().name())
+    };
     let is_other_feature = move || bench.pick().is_some_and(|pick| pick.feature != Snap::Onset);
     view! {
-        <Panel title=move || format!("{} pick", bench.wave.get().name()) actions=badge>
+        <Panel title=title actions=badge>
             <div class="traces-line">
                 <NumberField
                     label="Pick time"

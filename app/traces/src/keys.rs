@@ -15,6 +15,7 @@ pub(crate) const KEYS: [(&str, &str); 7] = [
     ("A", "Back to the automatic pick"),
 ];
 
+/// The level stepper listens for the rest.
 pub(crate) fn listen(bench: Bench) {
     let listener = window_event_listener(leptos::ev::keydown, move |event| {
         if event.ctrl_key() || event.meta_key() || event.alt_key() || !is_shortcut(&event) {
@@ -22,11 +23,8 @@ pub(crate) fn listen(bench: Bench) {
         }
         let samples = if event.shift_key() { 10.0 } else { 1.0 };
         match event.key().to_lowercase().as_str() {
-            "arrowup" => bench.step(-1),
-            "arrowdown" => bench.step(1),
             "arrowleft" => bench.nudge_pick(-samples),
             "arrowright" => bench.nudge_pick(samples),
-            "n" => bench.next_doubtful(),
             "s" => bench.show_wave(Wave::S),
             "p" => bench.show_wave(Wave::P),
             "f" if bench.wave.get_untracked() == Wave::S => bench.flip(),

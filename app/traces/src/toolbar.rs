@@ -2,9 +2,8 @@
 
 use crate::bench::Bench;
 use leptos::prelude::*;
-use shearline_figures::Unit;
 use shearline_figures::traces::Stage;
-use shearline_kit::{Button, Icon, Segmented, use_preferences};
+use shearline_kit::{LevelStepper, Segmented};
 use shearline_seismic::Wave;
 use shearline_signal::Component;
 
@@ -47,28 +46,7 @@ pub(crate) fn view(bench: Bench) -> AnyView {
                     on_change=move |component| display.update(|display| display.component = component)
                 />
             </div>
-            {stepper(bench)}
-        </div>
-    }
-    .into_any()
-}
-
-fn stepper(bench: Bench) -> AnyView {
-    let preferences = use_preferences();
-    let depth =
-        move || bench.with_station(|station, _| Some(Unit::Length.format(station.depth.0, 2, preferences.units())));
-    let doubtful = Memo::new(move |_| bench.levels.read().iter().filter(|level| !level.doubts.is_empty()).count());
-    let at_top = Signal::derive(move || bench.index.get() == 0);
-    let at_bottom = Signal::derive(move || bench.index.get() + 1 >= bench.gather.read().stations.len());
-    view! {
-        <div class="traces-stepper row">
-            <Button label="Level above" icon=Icon::UP icon_only=true disabled=at_top on:click=move |_| bench.step(-1) />
-            <output aria-label="Selected depth">{depth}</output>
-            <Button label="Level below" icon=Icon::DOWN icon_only=true disabled=at_bottom on:click=move |_| bench.step(1) />
-            <button type="button" class="button" title="Next doubtful level (N)" on:click=move |_| bench.next_doubtful()>
-                "Next doubtful"
-                <span class="badge" class:warn=move || doubtful.get() != 0>{doubtful}</span>
-            </button>
+            <LevelStepper on_step=Callback::new(move |by| bench.step(by)) />
         </div>
     }
     .into_any()

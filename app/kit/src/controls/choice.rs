@@ -105,7 +105,12 @@ pub fn Switch(
 }
 
 fn switch(label: String, hide_label: bool, value: Signal<bool>, on_change: Callback<bool>) -> AnyView {
-    let change = move |event| on_change.run(event_target_checked(&event));
+    let change = move |event| {
+        let input: web_sys::HtmlInputElement = event_target(&event);
+        on_change.run(input.checked());
+        // The change may have been refused.
+        value.try_get_untracked().into_iter().for_each(|on| input.set_checked(on));
+    };
     view! {
         <label class="switch">
             <input type="checkbox" role="switch" prop:checked=value on:change=change />

@@ -154,6 +154,7 @@ impl Grip {
         let (centre, pointer) = (untrack(|| self.pixel())?, self.plot.pixel_of(event));
         let element: HtmlElement = event_target(event);
         element.set_pointer_capture(event.pointer_id()).ok()?;
+        self.plot.hover.set(None);
         self.grasp.set_value(Some((centre.0 - pointer.0, centre.1 - pointer.1)));
         self.active.set(Some(self.handle.get_untracked()?.id));
         Some(())

@@ -105,7 +105,7 @@ pub fn gather(gather: &Gather, arrivals: &Arrivals, view: &GatherView) -> Figure
     let stations = gather.stations.iter().zip(&arrivals.stations);
     let rows: Vec<Vec<_>> = stations.map(|(s, a)| view.traces(s, a).into_iter().map(prepare).collect()).collect();
     let peaks: Vec<f64> = rows.iter().map(|row| row.iter().map(|entry| entry.0.peak()).fold(0.0, f64::max)).collect();
-    let (largest, spacing) = (peaks.iter().copied().fold(0.0, f64::max), spacing(gather));
+    let (largest, spacing) = (peaks.iter().copied().fold(0.0, f64::max), level_spacing(gather));
     let depths = Span::of(gather.stations.iter().map(|station| station.depth.0)).filter(|_| largest > 0.0);
     let Some(depths) = depths else { return Figure::blank(view.title(), "No such trace was recorded at any level.") };
     let reach = REACH * spacing * 10.0_f64.powf(view.gain_db / 20.0);
@@ -122,7 +122,7 @@ pub fn gather(gather: &Gather, arrivals: &Arrivals, view: &GatherView) -> Figure
 }
 
 /// The usual step between levels, in metres.
-fn spacing(gather: &Gather) -> f64 {
+pub fn level_spacing(gather: &Gather) -> f64 {
     let steps = gather.stations.windows(2).map(|pair| (pair[1].depth - pair[0].depth).0);
     median(steps.filter(|&step| step > 1e-3)).unwrap_or(1.0)
 }

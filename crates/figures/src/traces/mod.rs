@@ -6,7 +6,7 @@ mod lanes;
 mod picks;
 mod spectra;
 
-pub use gather::{GatherView, Stage, gather, time_range};
+pub use gather::{GatherView, Stage, gather, level_spacing, time_range};
 pub use hodogram::{ARROW_LENGTH, hodogram};
 pub use lanes::{components, scores, strikes};
 pub use picks::{ShownPick, wave_color, with_picks};
