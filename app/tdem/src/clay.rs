@@ -38,7 +38,7 @@ fn results(line: Line) -> AnyView {
             <Plot figure=move || line.show(|results, _| results.target_clay()) />
             <Panel title="Boreholes">
                 {move || names.get().into_iter().enumerate().map(|(index, name)| borehole(line, index, name)).collect_view()}
-                <p class="muted small">"A fit holds for one tool's calibration and one kind of clay and pore water. Where the holes disagree, the difference adds to the scatter shown."</p>
+                <p class="muted small">"A fit holds for one tool's calibration and one kind of clay and pore water. Where the holes disagree, the difference is an error beyond the scatter shown."</p>
                 {add_files(line, "Add logs")}
             </Panel>
         </div>

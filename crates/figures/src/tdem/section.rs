@@ -3,6 +3,7 @@
 use super::{Model, PERCENT, Results, depth_shown, distance_axis, resistivity_axis, rounded};
 use crate::{Anchor, Axis, Color, Figure, Mark, Span, Symbol, Tile, Unit};
 use shearline_signal::Metres;
+use shearline_signal::stats::quantile;
 use shearline_tdem::{Earth, Quantity, Solution};
 
 /// What a section shows.
@@ -53,7 +54,7 @@ impl Results<'_> {
             return Figure::blank(title, super::clay::NO_FIT);
         }
         let (places, span) = (self.places(), Span::new(span.low / 1.1, span.high * 1.1));
-        let bottom = self.solved().map(|(_, solution)| depth_shown(solution)).fold(0.0, f64::max);
+        let bottom = quantile(self.solved().map(|(_, solution)| depth_shown(solution)), 0.8).unwrap_or_default();
         let paint = |resistivity: f64| match clay.map(|fit| fit.estimate(resistivity)) {
             Some(clay) => {
                 let mark = if clay.is_extrapolated { "*" } else { "" };

@@ -1,7 +1,7 @@
 //! Few-layer inversion that needs no starting model.
 //!
 //! It starts from the best half-space and adds one boundary at a time, trying each layer in turn. The number of
-//! layers is the one with the lowest Bayesian information criterion, n ln χ² + p ln n, unless it is given.
+//! layers is the one with the lowest Bayesian information criterion, unless it is given.
 
 use super::MAX_LAYERS;
 use super::marquardt::{Data, Goal, Trial};
@@ -85,9 +85,9 @@ pub(super) fn grow(data: &Data, first: Layered, count: Option<usize>) -> Vec<Lay
 /// The index of the model that the data justify, of models that each have one layer more.
 pub(super) fn simplest(data: &Data, models: &[Layered]) -> usize {
     let gates = data.len() as f64;
-    let criterion = |index: usize| {
-        gates * models[index].trial.chi_squared.max(0.5 * GOOD_ENOUGH).ln() + 2.0 * index as f64 * gates.ln()
-    };
+    // Errors are scaled up to a large misfit, but never down: a layer must not be added to fit the noise.
+    let deviance = |chi_squared: f64| if chi_squared < 1.0 { chi_squared } else { 1.0 + chi_squared.ln() };
+    let criterion = |index: usize| gates * deviance(models[index].trial.chi_squared) + 2.0 * index as f64 * gates.ln();
     (0..models.len()).min_by(|&a, &b| criterion(a).total_cmp(&criterion(b))).unwrap_or(0)
 }
 
