@@ -12,16 +12,22 @@ pub const PROJECT_EXTENSION: &str = "shearline";
 const DOCUMENT_ENTRY: &str = "shearline.json";
 
 pub fn write_project(document: &Document, originals: &Originals) -> std::io::Result<Vec<u8>> {
+    let (json, mut written) = (document.to_json(), BTreeSet::new());
+    let distinct = document.originals().filter(|original| written.insert(&original.checksum));
+    let entry = |(number, original): (usize, &Original)| {
+        Some((entry_name(number + 1, original), originals.get(&original.checksum)?))
+    };
+    write_archive(
+        [(DOCUMENT_ENTRY.to_owned(), json.as_bytes())].into_iter().chain(distinct.enumerate().filter_map(entry)),
+    )
+}
+
+/// A zip archive of named files. They are stored as they are, since records hardly compress.
+pub fn write_archive<'a>(files: impl Iterator<Item = (String, &'a [u8])>) -> std::io::Result<Vec<u8>> {
     let mut archive = ZipWriter::new(Cursor::new(Vec::new()));
-    let options = SimpleFileOptions::DEFAULT.compression_method(CompressionMethod::Stored);
-    archive.start_file(DOCUMENT_ENTRY, options)?;
-    archive.write_all(document.to_json().as_bytes())?;
-    let mut written = BTreeSet::new();
-    for (number, original) in document.originals().filter(|original| written.insert(&original.checksum)).enumerate() {
-        if let Some(bytes) = originals.get(&original.checksum) {
-            archive.start_file(entry_name(number + 1, original), options)?;
-            archive.write_all(bytes)?;
-        }
+    for (name, bytes) in files {
+        archive.start_file(name, SimpleFileOptions::DEFAULT.compression_method(CompressionMethod::Stored))?;
+        archive.write_all(bytes)?;
     }
     Ok(archive.finish()?.into_inner())
 }

@@ -5,6 +5,7 @@
 
 mod check;
 mod demo;
+mod exercise;
 mod files;
 mod ground;
 mod noise;
@@ -18,10 +19,14 @@ mod truth;
 
 pub use check::ScenarioError;
 pub use demo::Demo;
+pub use exercise::{Exercise, Handout};
+pub use noise::add_random;
+pub use random::Random;
 pub use record::Record;
 pub use scenario::{
     Anisotropy, Fault, GuidedWave, Layer, Method, Noise, Receiver, Recorder, Scenario, Sensor, Shot, Source, Spin,
     Wavefield, depths,
 };
+pub use spectrum::Pulse;
 pub use thin_clay::ThinClay;
 pub use truth::{TrueLayer, TrueLevel, TrueZone, Truth};

@@ -17,7 +17,7 @@ fn add(trace: &mut Trace, value: &mut dyn FnMut(Seconds) -> f64) {
 }
 
 /// Adds noise of this standard deviation that falls off above a sixth of the sampling rate.
-pub(crate) fn add_random(trace: &mut Trace, deviation: f64, random: &mut Random) {
+pub fn add_random(trace: &mut Trace, deviation: f64, random: &mut Random) {
     const MEMORY: f64 = 0.4;
     let mut state = random.normal();
     add(trace, &mut |_| {

@@ -4,15 +4,15 @@ use shearline_signal::Angle;
 use std::f64::consts::TAU;
 
 #[derive(Clone)]
-pub(crate) struct Random(u64);
+pub struct Random(u64);
 
 impl Random {
-    pub(crate) fn new(seed: u64) -> Self {
+    pub fn new(seed: u64) -> Self {
         Self(seed)
     }
 
     /// An independent sequence, so that drawing more numbers for one purpose changes no other.
-    pub(crate) fn branch(&self, label: usize) -> Self {
+    pub fn branch(&self, label: usize) -> Self {
         Self(Self(self.clone().bits() ^ label as u64).bits())
     }
 
@@ -24,7 +24,7 @@ impl Random {
     }
 
     /// From 0 up to 1.
-    pub(crate) fn uniform(&mut self) -> f64 {
+    pub fn uniform(&mut self) -> f64 {
         (self.bits() >> 11) as f64 / (1_u64 << 53) as f64
     }
 

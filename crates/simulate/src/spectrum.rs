@@ -18,18 +18,18 @@ const SENSOR_DAMPING: f64 = 0.7;
 
 /// The Berlage wavelet t² exp(−decay ω t) sin ω t, which starts at time zero with a positive swing.
 #[derive(Debug, Clone, Copy)]
-pub(crate) struct Pulse {
-    pub(crate) frequency: Hertz,
-    pub(crate) decay: f64,
+pub struct Pulse {
+    pub frequency: Hertz,
+    pub decay: f64,
 }
 
 impl Pulse {
-    pub(crate) fn hammer(frequency: Hertz) -> Self {
+    pub fn hammer(frequency: Hertz) -> Self {
         Self { frequency, decay: 0.85 }
     }
 
     /// Scaled so that its envelope peaks at 1.
-    pub(crate) fn at(self, time: Seconds) -> f64 {
+    pub fn at(self, time: Seconds) -> f64 {
         let phase = TAU * self.frequency.0 * time.0;
         let age = self.decay * phase;
         if (0.0..30.0).contains(&age) { (age / 2.0).powi(2) * (2.0 - age).exp() * phase.sin() } else { 0.0 }

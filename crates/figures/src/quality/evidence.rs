@@ -11,7 +11,11 @@ use shearline_signal::{Hertz, Motion, Window};
 
 /// The figure that shows why a strike has its value of one measure.
 pub fn evidence(measure: Measure, found: &Evidence, station: &Station, side: Side) -> Figure {
-    let (color, motion) = (side.color(), side.stack(station).map(|stack| &stack.filtered));
+    evidence_of(measure, found, side.stack(station).map(|stack| &stack.filtered), side.color())
+}
+
+/// The same for any filtered motion.
+pub fn evidence_of(measure: Measure, found: &Evidence, motion: Option<&Motion>, color: Color) -> Figure {
     let mut figure = match (measure, motion) {
         (Measure::Lin, Some(motion)) => linearity(motion, found.window),
         (Measure::Ccc, _) => likeness(found, color),

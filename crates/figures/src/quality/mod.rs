@@ -5,7 +5,7 @@ mod grades;
 mod isolation;
 mod sides;
 
-pub use evidence::evidence;
+pub use evidence::{evidence, evidence_of};
 pub use grades::{GradeChart, grade_table};
 pub use isolation::{isolated, with_features};
 pub use sides::{side_table, sides, spread};

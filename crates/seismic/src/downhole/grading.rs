@@ -8,19 +8,19 @@ fn strike(station: &Station, shot: Shot) -> Option<&Stack> {
     if shot == Shot::Left { station.left.as_ref() } else { station.right.as_ref() }
 }
 
-/// The nearest station at a lesser depth that is fit to compare with: a bad level must not mark down the next.
-fn station_above(gather: &Gather, arrivals: &Arrivals, station: usize, shot: Shot) -> Option<usize> {
-    (0..station).rev().find(|&above| {
-        let (recorded, arrival) = (&gather.stations[above], &arrivals.stations[above]);
+/// The same strike at the nearest lesser depth that is fit to compare with: a bad level must not mark down the next.
+pub fn strike_above<'a>(gather: &'a Gather, arrivals: &Arrivals, station: usize, shot: Shot) -> Option<&'a Stack> {
+    let depth = gather.stations.get(station)?.depth;
+    gather.stations[..station].iter().zip(&arrivals.stations).rev().find_map(|(recorded, arrival)| {
         let sound = arrival.shear.is_some() && !arrival.faults.contains(&Fault::PoorCoupling);
-        sound && recorded.depth < gather.stations[station].depth && strike(recorded, shot).is_some()
+        strike(recorded, shot).filter(|_| sound && recorded.depth < depth)
     })
 }
 
 /// What the grade of the left or right strike at a station rests on.
 pub fn evidence(gather: &Gather, arrivals: &Arrivals, station: usize, shot: Shot) -> Option<Evidence> {
     let stack = strike(gather.stations.get(station).filter(|_| station < arrivals.stations.len())?, shot)?;
-    let above = station_above(gather, arrivals, station, shot).and_then(|above| strike(&gather.stations[above], shot));
+    let above = strike_above(gather, arrivals, station, shot);
     characterize(&stack.raw, &stack.filtered, above.map(|above| &above.filtered))
 }
 

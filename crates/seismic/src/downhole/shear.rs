@@ -53,7 +53,7 @@ pub(super) fn orient(gather: &Gather, settings: &Picking, period: Seconds) -> (V
 }
 
 /// The horizontal motion in a direction. With one horizontal, the share that it has of that direction.
-pub(super) fn along(motion: &Motion, angle: Angle) -> Trace {
+pub fn along(motion: &Motion, angle: Angle) -> Trace {
     match (&motion.h1, &motion.h2) {
         (Some(h1), Some(h2)) => project(h1, h2, angle),
         (Some(h1), None) => h1.scaled(angle.0.cos()),
