@@ -76,6 +76,8 @@ pub(crate) const PAGES: &[Page] = &[
     },
     #[cfg(feature = "report")]
     Page { name: "report", title: "Report", is_step: |_| true, stands_alone: false, view: shearline_report_view::view },
+    #[cfg(feature = "learn")]
+    Page { name: "learn", title: "Learn", is_step: |_| false, stands_alone: true, view: shearline_learn::view },
 ];
 
 #[cfg(any(feature = "traces", feature = "quality", feature = "profile"))]

@@ -2,6 +2,7 @@
 
 mod curves;
 mod ground;
+mod handout;
 mod job;
 mod records;
 #[cfg(feature = "report")]
@@ -47,6 +48,7 @@ fn jobs() -> Vec<Job> {
         job(tdem::export_json),
         #[cfg(feature = "tdem")]
         job(tdem::demo),
+        job(handout::handout),
         job(ground::lithology),
         job(ground::spt),
     ]
