@@ -146,6 +146,11 @@ test("Explain this opens Alford rotation on a splitting survey", async ({ page }
   await expectLive(page, { lag: 1000 * level.lag_s }, 0.3);
   // The first source stands at an azimuth of 20 degrees.
   await expectLive(page, { fast: level.fast_azimuth_deg - 20 }, 5);
+  await explain(page, "Splitting", "strikes");
+  expect(await liveNumber(page, "s")).toBeGreaterThan(1.5);
+  // The P source stands at 250 degrees, so its wave pushes towards 70.
+  await page.getByRole("link", { name: "Next lesson" }).click();
+  await expectLive(page, { theta: (70 - level.h1_azimuth_deg + 360) % 360 }, 0.6);
 });
 
 test("Explain this opens Q on a suspension log", async ({ page }) => {
@@ -156,4 +161,7 @@ test("Explain this opens Q on a suspension log", async ({ page }) => {
   await expectLive(page, { q }, 0.05);
   await slide(page, { "Error of the far gain": -1 });
   await expect.poll(() => liveNumber(page, "q")).toBeLessThan(0.8 * q);
+  await page.goto("./#/learn/strikes?from=project");
+  await expect(page.getByTestId("origin")).toContainText("your own traces");
+  expect(await liveNumber(page, "s")).toBeGreaterThan(1.5);
 });

@@ -1,10 +1,10 @@
 //! The user's own results, from which a lesson takes the traces of one depth.
 
 use shearline_seismic::downhole::{Arrival, Arrivals, Gather, Shear, Station};
-use shearline_seismic::splitting::Splitting;
-use shearline_seismic::suspension::Suspension;
+use shearline_seismic::splitting::{self, Position, Splitting};
+use shearline_seismic::suspension::{self, Suspension};
 use shearline_seismic::velocity::Profile;
-use shearline_signal::Metres;
+use shearline_signal::{Metres, Window};
 
 #[derive(Clone, Copy)]
 pub struct Selection<'a> {
@@ -27,8 +27,24 @@ impl<'a> Selection<'a> {
         self.recorded()?.1.shear.as_ref()
     }
 
+    pub(crate) fn split_level(&self) -> Option<&'a splitting::Level> {
+        let levels = &self.splitting.levels;
+        levels.get(self.nearest(levels.iter().map(|level| level.depth))?)
+    }
+
+    /// The first source position that the level's average uses, and its S window.
+    pub(crate) fn position(&self) -> Option<(&'a Position, Window)> {
+        let level = self.split_level()?;
+        level.positions.iter().min_by_key(|position| position.set_aside).zip(level.s_window)
+    }
+
+    pub(crate) fn probe(&self) -> Option<&'a suspension::Station> {
+        let stations = &self.suspension.stations;
+        stations.get(self.nearest(stations.iter().map(suspension::Station::depth))?)
+    }
+
     /// The place of the depth that is nearest to the selected one.
-    pub(crate) fn nearest(&self, depths: impl Iterator<Item = Metres>) -> Option<usize> {
+    fn nearest(&self, depths: impl Iterator<Item = Metres>) -> Option<usize> {
         let distances = depths.map(|depth| (depth - self.depth).abs().0).enumerate();
         distances.min_by(|a, b| a.1.total_cmp(&b.1)).map(|(index, _)| index)
     }

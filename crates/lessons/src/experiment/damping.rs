@@ -46,8 +46,7 @@ impl Probe {
     }
 
     pub(crate) fn selected<'a>(selection: &Selection<'a>) -> Option<(Self, &'a Station)> {
-        let stations = &selection.suspension.stations;
-        let station = &stations[selection.nearest(stations.iter().map(Station::depth))?];
+        let station = selection.probe()?;
         let distances = station.receiver_depths.map(|depth| (depth - station.source_depth).abs());
         Some((Self { traces: station.s.as_ref()?.traces.clone(), distances }, station))
     }

@@ -4,7 +4,7 @@ use super::synthetic::{S_FREQUENCY, hidden_direction, mixed, noisy, pulse, quadr
 use super::{milliseconds, surroundings};
 use crate::Selection;
 use shearline_signal::polarization::{Polarization, rotate};
-use shearline_signal::{Angle, Seconds, Trace, Window};
+use shearline_signal::{Angle, Motion, Seconds, Trace, Window};
 
 // Kim and Park's example (2002, section 4.3).
 const DEGREES: f64 = 64.0;
@@ -37,15 +37,24 @@ impl Horizontals {
         Self { h1: mixed(&echo, cosine, &self.h1, 1.0), h2: mixed(&echo, sine, &self.h2, 1.0), ..self }
     }
 
-    /// The enhanced traces, scaled so that the largest motion in the window is 1.
+    /// The enhanced traces; in a splitting survey, the P shot that orients the tool.
     pub(crate) fn selected(selection: &Selection) -> Option<Self> {
-        let shear = selection.shear()?;
-        let h1 = shear.enhanced.h1.as_ref()?.cut(surroundings(shear.window));
-        let h2 = h1.resampled_from(shear.enhanced.h2.as_ref()?);
-        let sizes = h1.within(shear.window).iter().zip(h2.within(shear.window)).map(|(a, b)| a.hypot(*b));
+        if let Some(shear) = selection.shear() {
+            return Self::recorded(&shear.enhanced, shear.window, shear.angle);
+        }
+        let level = selection.split_level()?;
+        let tool = level.tool.as_ref()?;
+        Self::recorded(&tool.motion, tool.window, (tool.heading - level.h1_azimuth?).wrapped())
+    }
+
+    /// Scaled so that the largest motion in the window is 1.
+    fn recorded(motion: &Motion, window: Window, direction: Angle) -> Option<Self> {
+        let h1 = motion.h1.as_ref()?.cut(surroundings(window));
+        let h2 = h1.resampled_from(motion.h2.as_ref()?);
+        let sizes = h1.within(window).iter().zip(h2.within(window)).map(|(a, b)| a.hypot(*b));
         let peak = Some(f64::from(sizes.fold(0.0, f32::max))).filter(|peak| peak.is_normal())?;
         let [h1, h2] = [h1, h2].map(|trace| trace.scaled(peak.recip()));
-        Some(Self { h1, h2, window: shear.window, direction: shear.angle })
+        Some(Self { h1, h2, window, direction })
     }
 
     pub(crate) fn with_noise(self, deviation: f64) -> Self {

@@ -28,12 +28,9 @@ impl Split {
         Self { recorded, window: milliseconds(72.0, 126.0), span }
     }
 
-    /// The first source position that the level's average uses.
     pub(crate) fn selected(selection: &Selection) -> Option<Self> {
-        let levels = &selection.splitting.levels;
-        let level = &levels[selection.nearest(levels.iter().map(|level| level.depth))?];
-        let position = level.positions.iter().min_by_key(|position| position.set_aside)?;
-        let (window, recorded) = (level.s_window?, position.recorded.clone());
+        let (position, window) = selection.position()?;
+        let recorded = position.recorded.clone();
         Some(Self { span: recorded.s11.cut(surroundings(window)).span(), recorded, window })
     }
 

@@ -13,7 +13,7 @@ use shearline_signal::{Hertz, Seconds, Trace, Window};
 pub(crate) struct Strike {
     /// Along the plank.
     pub(crate) horizontal: Trace,
-    pub(crate) vertical: Trace,
+    pub(crate) vertical: Option<Trace>,
 }
 
 #[derive(Clone)]
@@ -34,44 +34,74 @@ impl Strikes {
         let (p, s) = (pulse(span, p_window.start, Hertz(130.0)), pulse(span, s_window.start, S_FREQUENCY));
         let strike = |push: f64, channel: usize| Strike {
             horizontal: noisy(mixed(&s, push, &p, 0.6 * p_size * push.abs()), noise, channel),
-            vertical: noisy(p.scaled(p_size * push.abs()), noise, channel + 1),
+            vertical: Some(noisy(p.scaled(p_size * push.abs()), noise, channel + 1)),
         };
         Self { left: strike(1.0, 0), right: strike(-strength, 2), span, s_window, p_window, balance: strength.recip() }
     }
 
     pub(crate) fn selected(selection: &Selection) -> Option<Self> {
+        Self::of_downhole(selection).or_else(|| Self::of_splitting(selection)).or_else(|| Self::of_probe(selection))
+    }
+
+    fn of_downhole(selection: &Selection) -> Option<Self> {
         let (station, shear) = (selection.recorded()?.0, selection.shear()?);
-        let strike = |stack: &Stack| {
-            Some(Strike { horizontal: along(&stack.filtered, shear.angle), vertical: stack.filtered.z.clone()? })
+        let strike = |stack: &Stack| Strike {
+            horizontal: along(&stack.filtered, shear.angle),
+            vertical: stack.filtered.z.clone(),
         };
-        let (left, right) = (strike(station.left.as_ref()?)?, strike(station.right.as_ref()?)?);
-        let span = Window { start: Seconds(0.0), ..surroundings(shear.window) };
-        let p_peak = largest(swings(&left.vertical.cut(span)))?.time;
-        let p_window = Window::around(p_peak, shear.window.length() / 3.0);
-        Some(Self { left, right, span, s_window: shear.window, p_window, balance: shear.right_scale })
+        Some(Self::recorded(
+            [station.left.as_ref()?, station.right.as_ref()?].map(strike),
+            shear.window,
+            shear.right_scale,
+        ))
     }
 
-    pub(crate) fn scaled_right(&self, factor: f64) -> Strike {
-        Strike { horizontal: self.right.horizontal.scaled(factor), vertical: self.right.vertical.scaled(factor) }
+    /// The inline blows.
+    fn of_splitting(selection: &Selection) -> Option<Self> {
+        let (position, window) = selection.position()?;
+        Self::of_horizontals([position.opposed[0].forward.as_ref()?, position.opposed[0].backward.as_ref()?], window)
     }
 
-    pub(crate) fn difference(&self, factor: f64) -> Strike {
-        Strike {
-            horizontal: mixed(&self.left.horizontal, 1.0, &self.right.horizontal, -factor),
-            vertical: mixed(&self.left.vertical, 1.0, &self.right.vertical, -factor),
-        }
+    /// At the near receiver.
+    fn of_probe(selection: &Selection) -> Option<Self> {
+        let passage = selection.probe()?.s.as_ref()?;
+        let start = passage.onsets[0]?;
+        let window = Window { start, end: start + passage.period * 1.5 };
+        Self::of_horizontals([&passage.left.as_ref()?[0], &passage.right.as_ref()?[0]], window)
+    }
+
+    /// Balanced on the S waves, for want of a vertical.
+    fn of_horizontals(traces: [&Trace; 2], window: Window) -> Option<Self> {
+        let balance = (traces[0].energy(window) / traces[1].energy(window)).sqrt();
+        let strikes = traces.map(|trace| Strike { horizontal: trace.clone(), vertical: None });
+        balance.is_normal().then(|| Self::recorded(strikes, window, balance))
+    }
+
+    fn recorded([left, right]: [Strike; 2], s_window: Window, balance: f64) -> Self {
+        let span = Window { start: Seconds(0.0), ..surroundings(s_window) };
+        let p_peak = left.vertical.as_ref().and_then(|vertical| largest(swings(&vertical.cut(span))));
+        let p_window = p_peak.map_or(span, |peak| Window::around(peak.time, s_window.length() / 3.0));
+        Self { left, right, span, s_window, p_window, balance }
+    }
+
+    pub(crate) fn horizontals(&self) -> [&Trace; 2] {
+        [&self.left.horizontal, &self.right.horizontal]
+    }
+
+    pub(crate) fn verticals(&self) -> Option<[&Trace; 2]> {
+        Some([self.left.vertical.as_ref()?, self.right.vertical.as_ref()?])
     }
 
     /// The size of the right strike's S and P waves, as multiples of the left's, by least squares.
     pub(crate) fn right_over_left(&self) -> [f64; 2] {
-        let ratio = |left: &Trace, right: &Trace, window: Window| {
+        let ratio = |[left, right]: [&Trace; 2], window: Window| {
             let left = left.cut(window);
             dot(&left.samples, &left.resampled_from(right).samples) / left.energy(window)
         };
-        let (left, right) = (&self.left, &self.right);
-        [
-            ratio(&left.horizontal, &right.horizontal, self.s_window),
-            ratio(&left.vertical, &right.vertical, self.p_window),
-        ]
+        [ratio(self.horizontals(), self.s_window), self.verticals().map_or(f64::NAN, |pair| ratio(pair, self.p_window))]
     }
+}
+
+pub(crate) fn difference([left, right]: [&Trace; 2], factor: f64) -> Trace {
+    mixed(left, 1.0, right, -factor)
 }

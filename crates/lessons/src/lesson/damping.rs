@@ -7,9 +7,10 @@ use crate::experiment::damping::{
 };
 use crate::markup::{equal, fraction, live, millis, plain, quantity};
 use crate::{Challenge, Control, Equation, Goal, Scene, State};
+use shearline_figures::damping::loss;
 use shearline_figures::{Anchor, Axis, Color, Figure, Mark, Unit, Units, format_number};
 use shearline_seismic::Wave;
-use shearline_seismic::damping::{PairDamping, QMethod, QRemark};
+use shearline_seismic::damping::{QMethod, QRemark};
 use shearline_seismic::suspension::{Passage, SourceType, Station};
 use shearline_signal::{Hertz, MetresPerSecond, Window};
 
@@ -78,17 +79,6 @@ fn receivers(passage: &Passage) -> Option<Figure> {
     let span = Window { start: first? - passage.period, end: last? + passage.period * 2.5 };
     let peak = near.peak().max(far.peak()).max(f64::MIN_POSITIVE);
     Some(lanes(RECEIVERS, &[("Near", near, Color::S), ("Far", far, Color::Warn)], peak, span))
-}
-
-fn loss(pair: Option<&PairDamping>) -> Figure {
-    const TITLE: &str = "Loss beyond spreading";
-    let Some(pair) = pair else { return Figure::blank(TITLE, QRemark::NoWave.to_string()) };
-    let measured = pair.spectra.iter().map(|point| (point.frequency.0, point.loss()));
-    let fitted =
-        [0.0, pair.spectra.last().map_or(0.0, |point| point.frequency.0)].map(|f| (f, f * pair.loss_per_hertz));
-    Figure::new(TITLE, Axis::new("Frequency", Unit::Frequency), Axis::new("ln(near / far)", Unit::None))
-        .with(Mark::line(fitted).dashed().label("π f Δt / Q"))
-        .with(Mark::line(measured).color(Color::S).width(2.4).label("Measured"))
 }
 
 fn signal(vs: MetresPerSecond, frequency: Hertz) -> Figure {

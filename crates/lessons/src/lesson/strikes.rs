@@ -2,7 +2,7 @@
 
 use super::drawing::{strip, time_axis};
 use super::{Bench, Layout, Lesson};
-use crate::experiment::strikes::Strikes;
+use crate::experiment::strikes::{Strikes, difference};
 use crate::markup::{equal, live, plain};
 use crate::{Challenge, Control, Equation, Goal, Scene, State};
 use shearline_figures::{Axis, Color, Figure, Mark, Unit, Units};
@@ -17,7 +17,7 @@ pub(super) const LESSON: Lesson = Lesson {
            subtracted. The vertical channel, which holds mostly P, shows by how much.",
     source: "Kim and Park (2002), equation 1",
     layout: Layout::Grid,
-    needs: "a left and a right strike with a vertical channel",
+    needs: "a left and a right strike",
     simulated: || Box::new(Opposed(None)),
     own: |selection| Some(Box::new(Opposed(Some(Strikes::selected(selection)?)))),
 };
@@ -50,25 +50,30 @@ impl Bench for Opposed {
 }
 
 fn figures(strikes: &Strikes, factor: f64) -> Vec<Figure> {
-    let Strikes { left, span, s_window, p_window, .. } = strikes;
-    let (right, difference) = (strikes.scaled_right(factor), strikes.difference(factor));
-    let gain = left.horizontal.cut(*s_window).peak().max(f64::MIN_POSITIVE).recip();
-    let line = |trace: &Trace, color| Mark::trace(&trace.cut(*span).scaled(gain)).color(color).width(1.9);
-    let frame = |title, reach: f64, window: &Window, (wave, color)| {
+    let Strikes { span, s_window, p_window, .. } = *strikes;
+    let [left, right] = strikes.horizontals();
+    let gain = left.cut(s_window).peak().max(f64::MIN_POSITIVE).recip();
+    let line = |trace: &Trace, weight: f64| Mark::trace(&trace.cut(span).scaled(gain * weight)).width(1.9);
+    let both = |name: &str, pair: [&Trace; 2], reach: f64, window: Mark| {
         let amplitude = Axis::new("Amplitude", Unit::None).range(-reach, reach);
-        Figure::new(title, time_axis(*span), amplitude).with(strip(*window, color).opacity(0.07).label(wave))
+        let frame =
+            |title: String| Figure::new(title, time_axis(span), amplitude.clone()).with(window.clone().opacity(0.07));
+        let overlaid = frame(format!("{name}: both strikes"))
+            .with(line(pair[0], 1.0).color(Color::Left).label("Left"))
+            .with(line(pair[1], factor).color(Color::Right).label("k × right"));
+        [overlaid, frame(format!("{name} difference")).with(line(&difference(pair, factor), 1.0))]
     };
-    let horizontal = |title| frame(title, 2.4, s_window, ("S", Color::S));
-    let vertical = |title| frame(title, 1.3 * gain * left.vertical.cut(*span).peak(), p_window, ("P", Color::P));
-    let pair = |left, right| [line(left, Color::Left).label("Left"), line(right, Color::Right).label("k × right")];
-    let times = left.horizontal.indices(*s_window).map(|index| left.horizontal.time(index));
-    let bow = Mark::band(times.map(|time| (time.0, gain * left.horizontal.at(time), gain * right.horizontal.at(time))));
-    vec![
-        horizontal("Horizontal: the bow").with(bow.color(Color::S)).with_all(pair(&left.horizontal, &right.horizontal)),
-        vertical("Vertical: both strikes").with_all(pair(&left.vertical, &right.vertical)),
-        horizontal("Horizontal difference").with(line(&difference.horizontal, Color::Ink)),
-        vertical("Vertical difference").with(line(&difference.vertical, Color::Ink)),
-    ]
+    let [horizontal, enhanced] = both("Horizontal", [left, right], 2.4, strip(s_window, Color::S).label("S"));
+    let [vertical, remainder] = match strikes.verticals() {
+        Some(pair) => {
+            both("Vertical", pair, 1.3 * gain * pair[0].cut(span).peak(), strip(p_window, Color::P).label("P"))
+        }
+        None => ["Vertical: both strikes", "Vertical difference"]
+            .map(|title| Figure::blank(title, "These blows have no vertical trace.")),
+    };
+    let times = left.indices(s_window).map(|index| left.time(index));
+    let bow = Mark::band(times.map(|time| (time.0, gain * left.at(time), gain * factor * right.at(time))));
+    vec![horizontal.with(bow.color(Color::S)), vertical, enhanced, remainder]
 }
 
 fn equations(strikes: &Strikes, factor: f64) -> Vec<Equation> {
@@ -86,10 +91,10 @@ fn equations(strikes: &Strikes, factor: f64) -> Vec<Equation> {
 
 fn challenge(balance: f64, factor: f64) -> Challenge {
     Challenge {
-        question: "The two blows differ in force. Set the factor k so that the P wave cancels.".into(),
+        question: "The two blows differ in force. Set the factor k to make them equal, so that P cancels.".into(),
         goal: Goal::Setting { found: (factor / balance - 1.0).abs() <= 0.03 },
         hint: format!(
-            "Make the two vertical traces lie on one another: k is too {}.",
+            "Make the two strikes equally large: k is too {}.",
             if factor < balance { "small" } else { "large" }
         ),
         explanation: format!(
