@@ -43,6 +43,7 @@ fn the_usual_orders_are_recognised() {
         vec![Left, Left, Right, Right],
         vec![Left, Right, Left, Right, P],
         vec![P, Left],
+        vec![P],
     ];
     for (shots, seed) in orders.into_iter().zip(1..) {
         let (suggestion, differing) = suggested(files_of(&Scenario { shots: shots.clone(), seed, ..scenario() }));

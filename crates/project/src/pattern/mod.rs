@@ -11,12 +11,14 @@ use crate::{Document, Originals};
 use evidence::Evidence;
 use serde::{Deserialize, Serialize};
 use shearline_seismic::Shot::{self, Left, P, Right};
-use shearline_signal::stats::{Line, quantile};
+use shearline_signal::stats::quantile;
 
 /// What a missing or an extra blow costs, where a record that fits well earns about one.
 const IRREGULARITY: f64 = 1.5;
 /// With more missing and extra blows than one in this many, any records could be made to fit.
 const RECORDS_A_SLIP: usize = 10;
+/// The least correlation of a blow with its repeat. The same blow at the next depth can come near it.
+const REPEATED: f64 = 0.9;
 const MOST_REPEATS: usize = 5;
 
 /// Asks for a [`Suggestion`].
@@ -55,7 +57,7 @@ pub fn suggest_pattern(document: &Document, originals: &Originals) -> Option<Sug
     let evidence = evidence::gather(document, originals);
     let likeness =
         evidence.iter().skip(1).map(|e| if e.vertical > 0.0 { e.vertical_likeness } else { e.horizontal_likeness });
-    let judge = Judge { alike: (quantile(likeness.map(f64::abs), 0.85)? - 0.1).clamp(0.5, 0.9) };
+    let judge = Judge { alike: (quantile(likeness.map(f64::abs), 0.85)? - 0.1).clamp(0.5, REPEATED) };
     let fits = patterns()
         .into_iter()
         .filter(|pattern| pattern.len() <= evidence.len())
@@ -67,14 +69,18 @@ pub fn suggest_pattern(document: &Document, originals: &Originals) -> Option<Sug
         judge.score(&pattern, before, places[index], &evidence[index]) > 0.0
     };
     let agreement = (0..places.len()).filter(borne_out).count() as f64 / places.len() as f64;
-    let last_shot = pattern.iter().rfind(|&&shot| shot != P).unwrap_or(&P);
-    let timed = places.iter().zip(&evidence).filter(|(place, _)| pattern[*place % pattern.len()] == *last_shot);
-    let trend =
-        Line::fit(&timed.map(|(&place, evidence)| (place as f64, evidence.peak_time.0, 1.0)).collect::<Vec<_>>());
+    let upwards = comes_earlier(&pattern, &places, &evidence);
     let places = document.included().map(|record| record.name().to_owned()).zip(places).collect();
-    let suggestion =
-        Suggestion { pattern, places, agreement, upwards: trend.is_some_and(|line| line.at(1.0) < line.at(0.0)) };
+    let suggestion = Suggestion { pattern, places, agreement, upwards };
     (agreement > 0.6 && suggestion.irregular().len() <= 1 + evidence.len() / RECORDS_A_SLIP).then_some(suggestion)
+}
+
+/// By a vote of the steps, because the strongest wave need not be the same one at every depth.
+fn comes_earlier(pattern: &[Shot], places: &[usize], evidence: &[Evidence]) -> bool {
+    let timed = pattern.iter().position(|&shot| shot != P).unwrap_or(0);
+    let blows = places.iter().zip(evidence).filter(|(place, _)| *place % pattern.len() == timed);
+    let times: Vec<f64> = blows.map(|(_, evidence)| evidence.peak_time.0).collect();
+    2 * times.windows(2).filter(|pair| pair[1] < pair[0]).count() >= times.len().max(1)
 }
 
 /// From the shortest: each order of the blows, struck in runs or in turn.
@@ -101,7 +107,7 @@ fn patterns() -> Vec<Vec<Shot>> {
 }
 
 struct Judge {
-    /// The correlation above which two records of this survey were made at one depth.
+    /// The correlation above which two strikes of this survey are mirror images.
     alike: f64,
 }
 
@@ -109,10 +115,11 @@ impl Judge {
     /// How well a record suits a place in the pattern, after a record at the place `before`.
     fn score(&self, pattern: &[Shot], before: Option<usize>, place: usize, evidence: &Evidence) -> f64 {
         let shot = pattern[place % pattern.len()];
-        let above_threshold = |likeness: f64| ((likeness - self.alike) * 10.0).clamp(-1.0, 1.0);
         let likeness = if shot == P { evidence.vertical_likeness } else { evidence.horizontal_likeness };
         let relation = before.map_or(0.0, |before| {
             let earlier = pattern[before % pattern.len()];
+            let threshold = if earlier == shot { REPEATED } else { self.alike };
+            let above_threshold = |likeness: f64| ((likeness - threshold) * 10.0).clamp(-1.0, 1.0);
             match (before / pattern.len() == place / pattern.len(), (earlier == P) == (shot == P)) {
                 (_, false) => 0.0,
                 (true, _) => above_threshold(if earlier == shot { likeness } else { -likeness }),
