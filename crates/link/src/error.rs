@@ -20,6 +20,8 @@ pub enum LinkError {
     NoTriggerChannel { channel: usize, channels: usize },
     #[error("The time column runs at {found:.0} samples a second, but the sample rate is set to {expected:.0}.")]
     WrongRate { found: f64, expected: f64 },
+    #[error("Lines arrive that are not all numbers, such as \"{0}\". Check the protocol and the baud rate.")]
+    NotNumbers(String),
     #[error("The {setting} must be {range}.")]
     Setting { setting: &'static str, range: &'static str },
 }

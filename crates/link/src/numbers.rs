@@ -11,6 +11,8 @@ use shearline_signal::{Hertz, Trace};
 const MAX_LINE: usize = 1024;
 /// Lines in a row that must agree on the number of columns before they are believed.
 const LINES_TO_SETTLE: u32 = 3;
+/// More text than a digitizer prints between blows.
+const UNREADABLE_LINES_TO_REPORT: u32 = 50;
 /// How far a time column may run from the stated rate, and over how many lines that is judged.
 const RATE_TOLERANCE: f64 = 0.005;
 const LINES_TO_JUDGE_RATE: f64 = 100.0;
@@ -82,6 +84,9 @@ impl Receiver {
                 self.agreeing_lines = if columns == self.columns { self.agreeing_lines.saturating_add(1) } else { 1 };
                 (self.columns, self.previous_stamp) = (columns, None);
                 self.cutter.gap("a line could not be read", out);
+                if (columns, self.agreeing_lines) == (0, UNREADABLE_LINES_TO_REPORT) {
+                    out.fail(LinkError::NotNumbers(String::from_utf8_lossy(&line).chars().take(40).collect()));
+                }
             }
         }
     }

@@ -167,3 +167,9 @@ fn settings_out_of_range_are_refused() {
         assert!(matches!(Receiver::new(&settings), Err(LinkError::Setting { .. })));
     }
 }
+
+#[test]
+fn lines_that_never_read_are_reported_once() {
+    let events = receive(&short_records(FirstColumn::Channel), &vec!["1,512,ok\n".to_owned(); 200]);
+    assert_eq!(failures(&events), [&LinkError::NotNumbers("1,512,ok".into())]);
+}
