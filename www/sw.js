@@ -22,17 +22,24 @@ async function deleteCachesExcept(kept) {
   await Promise.all((await cacheNames()).filter((name) => !kept.includes(name)).map((name) => caches.delete(name)));
 }
 
+async function announce() {
+  const pages = await worker.clients.matchAll({ includeUncontrolled: true });
+  for (const page of pages) if (page.url.startsWith(worker.registration.scope)) page.postMessage(RELEASE.version);
+}
+
 async function install() {
   // The hashes refuse a mixture of two releases, as a server gives in the middle of an upload.
   const requests = RELEASE.files.map(({ url, integrity }) => new Request(url, { cache: "no-cache", integrity }));
   await (await caches.open(OWN_CACHE)).addAll(requests);
+  // The worker before may linger for minutes, but it too serves whichever cache is accepted.
+  if (worker.registration.active) await announce();
   await worker.skipWaiting();
 }
 
 async function activate() {
   await deleteCachesExcept([await servedCache(), OWN_CACHE]);
   await worker.clients.claim();
-  for (const page of await worker.clients.matchAll()) page.postMessage(RELEASE.version);
+  await announce();
 }
 
 /** @param {Request} request */

@@ -76,7 +76,9 @@ impl Release {
     }
 
     fn tell(self, word: &str) {
-        if let Some(worker) = self.registration.get_value().and_then(|registration| registration.active()) {
+        if let Some(worker) =
+            self.registration.get_value().and_then(|registration| registration.waiting().or(registration.active()))
+        {
             let _ = worker.post_message(&word.into());
         }
     }

@@ -31,7 +31,7 @@ pub fn status() -> AnyView {
         )
     };
     view! {
-        {button}
+        <span class="offline">{button}</span>
         <Dialog title="Offline use and storage" open>
             {move || site(release, Signal::derive(move || !storage.is_saved()))}
             {move || stored(persistence)}

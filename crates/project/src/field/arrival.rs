@@ -31,7 +31,7 @@ impl Document {
             }
         }
         self.field.as_mut()?.move_to(blow?.depth);
-        self.header_disagreement()
+        self.header_disagreement().inspect(|warning| self.messages.push(warning.clone()))
     }
 
     fn name_for(&self, blow: Option<PlannedBlow>) -> String {
