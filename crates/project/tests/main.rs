@@ -2,6 +2,7 @@
 
 mod analysis;
 mod edits;
+mod field;
 mod fuzz;
 mod geometry;
 mod intake;
