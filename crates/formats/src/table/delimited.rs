@@ -69,10 +69,8 @@ pub(super) fn split(text: &str, separator: Separator, most_rows: usize) -> Sheet
 }
 
 fn is_heading_line(after_mark: &str) -> bool {
-    let mut words = after_mark.split(['\r', '\n']).next().unwrap_or_default().split_whitespace();
-    words
-        .next()
-        .is_some_and(|word| super::Heading::parse(word).is_any(&["time", "t", "depth", "z", "file", "top", "from"]))
+    let word = after_mark.trim_start_matches([' ', '\t']).split(char::is_whitespace).next().unwrap_or_default();
+    super::Heading::parse(word).is_any(&["time", "t", "depth", "z", "file", "top", "from"])
 }
 
 /// The inside of a quoted cell, and what follows it.

@@ -1,12 +1,11 @@
 //! The name and the unit in a heading.
 
 use super::sheet::Row;
-use super::{ColumnUnit, Names};
+use super::{ColumnUnit, MOST_COLUMNS, Names};
 use crate::text::plain;
 
-/// Longer text is not a heading, and more cells than this are not headings.
+/// Longer text is not a heading.
 const LONGEST: usize = 120;
-const MOST_COLUMNS: usize = 4096;
 
 /// "Depth (m)", "depth_m" and "DEPTH / m" all have the name `depth` and the unit metres.
 #[derive(Debug, Clone, Default, PartialEq)]

@@ -14,12 +14,13 @@ pub use number::parse_number;
 pub(crate) use number::{is_blank, is_number};
 pub use unit::{ColumnUnit, Quantity};
 
-use crate::{Cause, Warning, decode_text};
+use crate::{Cause, Limit, Warning, decode_text};
 use delimited::Separator;
 use sheet::{Row, Sheet};
 
 /// Headings are looked for in this many rows.
 const HEAD_ROWS: usize = 200;
+const MOST_COLUMNS: usize = 4096;
 const SUMMARY_WORDS: [&str; 7] = ["total", "totals", "sum", "mean", "average", "grand total", "count"];
 
 /// The names that one column may go by, in lower case with `_` between words. Earlier ones are preferred.
@@ -111,8 +112,9 @@ impl Table {
             .map(|index| index as u32)
             .collect();
         let row = |index: &u32| sheet.row(*index as usize);
-        let unnamed = || vec![Heading::default(); rows.iter().map(|index| row(index).width()).max().unwrap_or(0)];
-        let mut headings = top.map_or_else(unnamed, Heading::all);
+        let width = top.into_iter().chain(rows.iter().map(row)).map(Row::width).max().unwrap_or(0);
+        check_size(width, rows.len())?;
+        let mut headings = top.map_or_else(|| vec![Heading::default(); width], Heading::all);
         if let Some(units) = rows.first().map(row).filter(|units| units.holds_units()) {
             headings.iter_mut().zip(units.cells()).for_each(|(heading, unit)| heading.take_unit(unit));
             rows.remove(0);
@@ -169,6 +171,15 @@ impl Table {
     fn data(&self) -> impl ExactSizeIterator<Item = Row<'_>> {
         self.rows.iter().map(|&index| self.sheet.row(index as usize))
     }
+}
+
+/// Empty cells count too: they cost nothing in the file, but are visited when a column is read.
+fn check_size(columns: usize, rows: usize) -> Result<(), Cause> {
+    if columns <= MOST_COLUMNS && columns as u64 * rows as u64 <= Limit::FileBytes.most() {
+        return Ok(());
+    }
+    let found = format!("{columns} columns of {rows} rows");
+    Err(Cause::unexpected("the table", found, "at most 4096 columns and 268 million cells"))
 }
 
 /// A comment, a ruled line, a code fence or a row of totals.

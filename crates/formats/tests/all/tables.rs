@@ -77,6 +77,13 @@ fn blanks_and_negatives_are_understood() {
 }
 
 #[test]
+fn a_table_too_wide_or_too_sparse_is_refused() {
+    assert!(Table::unheaded(&"1,".repeat(5000)).unwrap_err().to_string().contains("5000 columns"));
+    let sparse = "1,".repeat(4000) + &"\n1,1".repeat(70_000);
+    assert!(Table::unheaded(&sparse).unwrap_err().to_string().contains("70001 rows"));
+}
+
+#[test]
 fn a_shot_named_s_is_not_a_row_of_units() {
     let table = Table::read(b"file,depth,shot\n1.dat,,s\n2.dat,4,s\n", &[&["shot"]]).unwrap();
     assert_eq!(table.lines().collect::<Vec<_>>(), [2, 3]);
