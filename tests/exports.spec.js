@@ -81,12 +81,12 @@ for (const [demo, group] of [["Geophone string", "ISTA"], ["Suspension log", "WG
   test(`python-ags4 finds no error in the demo "${demo}"`, async ({ page }) => {
     test.slow();
     await openDemo(page, demo);
-    const { intervals } = await exportJson(page);
     await openReport(page);
+    const { VS } = readBack("las", (await saved(page, "Save LAS 2.0")).path).curves;
     const { problems, groups } = readBack("ags", (await saved(page, "Save AGS 4.2")).path);
     expect(problems).toEqual({});
     const shear = groups[group].filter((row) => row.ISTA_WVTY === "S" || row.WGPT_PARA === "PSL-SWV");
-    expect(shear.map((row) => row.ISTA_WVL ?? row.WGPT_RDNG)).toEqual(toTenths(column(intervals, "vs_m_s")));
+    expectSameNumbers(asNumbers(shear.map((row) => row.ISTA_WVL ?? row.WGPT_RDNG)), VS, 1e-3);
   });
 }
 

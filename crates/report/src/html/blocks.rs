@@ -1,14 +1,13 @@
 //! Each kind of block as HTML.
 
-use crate::block::{ASIDE_WIDTH, Block};
+use super::row::figure_row;
+use crate::block::Block;
 use crate::text::markup;
 use shearline_figures::{Cell, Column, Figure, Size, Style, Table, Theme, Units};
 use std::collections::BTreeSet;
 
 /// A table of up to this many rows is not split between pages.
 const SHORT_TABLE: usize = 14;
-/// A table of more columns than this is set closer.
-const NARROW_TABLE: usize = 9;
 /// Text of up to this many characters stays on one line of its cell.
 const UNBROKEN_TEXT: usize = 18;
 /// The band above an exported figure that holds its title.
@@ -48,21 +47,8 @@ impl Numbering {
             ),
             Block::Facts(entries) => facts("facts", entries),
             Block::Table(table) => self.table(table),
-            Block::Figures(figures) => self.figures(figures),
+            Block::Figures(figures) => figure_row(figures, &self.next(0).unwrap_or_default(), &self.style),
         }
-    }
-
-    fn figures(&mut self, figures: &[(Figure, Size)]) -> String {
-        let columns =
-            figures.iter().map(|(_, size)| format!("minmax(0,{}fr)", size.width)).collect::<Vec<_>>().join(" ");
-        let number = self.next(0).unwrap_or_default();
-        let titles = figures.iter().zip([number.as_str()].into_iter().chain(std::iter::repeat("")));
-        let titles: String =
-            titles.map(|((figure, _), number)| format!("<p>{number}{}</p>", markup(&figure.title))).collect();
-        let pictures: String = figures.iter().map(|(figure, size)| figure.svg(*size, &self.style)).collect();
-        let is_aside = matches!(figures, [(_, size)] if size.width <= ASIDE_WIDTH);
-        let class = if is_aside { " class=\"aside\"" } else { "" };
-        format!("<figure{class} style=\"grid-template-columns:{columns}\">{titles}{pictures}</figure>\n")
     }
 
     /// The title is in the head, so that it repeats on every page of a long table.
@@ -81,11 +67,19 @@ impl Numbering {
              <thead><tr><td class=\"title\" colspan=\"{count}\">{number}{title}</td></tr><tr>{}</tr></thead>\n\
              <tbody>{}</tbody></table>{}</div>\n",
             if table.rows.len() <= SHORT_TABLE { " short" } else { "" },
-            if count > NARROW_TABLE { " wide" } else { "" },
+            width_class(count),
             table.columns.iter().map(|column| heading(column, units)).collect::<String>(),
             table.rows.iter().map(row).collect::<String>(),
             notes.iter().enumerate().map(note).collect::<String>(),
         )
+    }
+}
+
+fn width_class(columns: usize) -> &'static str {
+    match columns {
+        ..=3 => " narrow",
+        4..=9 => "",
+        _ => " wide",
     }
 }
 

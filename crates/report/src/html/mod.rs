@@ -2,6 +2,7 @@
 
 mod blocks;
 mod logo;
+mod row;
 
 pub(crate) use blocks::captioned;
 pub use logo::logo_media_type;
@@ -14,8 +15,8 @@ use blocks::{Numbering, facts};
 use shearline_project::SurveyMethod;
 
 const STYLE: &str = include_str!("report.css");
-/// Where there is room for one line only.
-const LONGEST_LABEL: usize = 64;
+/// The most of one entry that the log sheet has room for, in characters.
+const LONGEST_LABEL: usize = 96;
 
 pub(crate) fn report(subject: &Subject<'_>, all: &[Written]) -> String {
     let is_shown = |section: &&Written| !subject.document.title.omitted_sections.contains(section.key);
@@ -32,13 +33,12 @@ pub(crate) fn report(subject: &Subject<'_>, all: &[Written]) -> String {
         );
         if number == 1 {
             body += &signatures(&omitted);
-            body.extend(sheets.iter().map(|section| sheet(subject, section)));
         }
     }
     if chapters.is_empty() {
         body += &signatures(&omitted);
-        body.extend(sheets.iter().map(|section| sheet(subject, section)));
     }
+    body.extend(sheets.iter().map(|section| sheet(subject, section)));
     page(subject, &body)
 }
 
@@ -55,21 +55,28 @@ fn kind_of_test(subject: &Subject<'_>) -> &'static str {
     }
 }
 
-fn shortened(text: &str) -> String {
+fn shortened(text: &str, longest: usize) -> String {
     let line = one_line(text);
-    line.char_indices().nth(LONGEST_LABEL).map_or(line.clone(), |(end, _)| format!("{}…", &line[..end]))
+    line.char_indices().nth(longest).map_or(line.clone(), |(end, _)| format!("{}…", &line[..end]))
+}
+
+/// The site and the hole. The title block has them in full.
+fn short_place(subject: &Subject<'_>, longest: usize) -> String {
+    let (site, hole) = (shortened(&subject.document.title.site, longest), shortened(&subject.hole(), longest / 2));
+    if site.is_empty() { shortened(&subject.hole(), longest) } else { format!("{site}, {hole}") }
 }
 
 fn head(subject: &Subject<'_>) -> String {
     let caveat = subject.caveat().map(|caveat| format!("<p class=\"caveat\">{caveat}</p>")).unwrap_or_default();
-    let (kind, place, logo) = (kind_of_test(subject), markup(&shortened(&subject.place())), logo::image(subject));
+    let (kind, place, logo) =
+        (kind_of_test(subject), markup(&short_place(subject, LONGEST_LABEL)), logo::image(subject));
     format!("<header><div><p class=\"kind\">{kind}</p><h1>{place}</h1>{caveat}</div>{logo}</header>\n")
 }
 
 /// The one-page log, which can be handed over by itself.
 fn sheet(subject: &Subject<'_>, section: &Written) -> String {
     let particulars: Vec<_> =
-        subject.particulars().into_iter().map(|(label, text)| (label, shortened(&text))).collect();
+        subject.particulars().into_iter().map(|(label, text)| (label, shortened(&text, LONGEST_LABEL))).collect();
     let mut numbering = Numbering::unnumbered(subject.units());
     let blocks: String = section.blocks.iter().map(|block| numbering.block(block)).collect();
     format!(
@@ -97,7 +104,7 @@ fn css_string(text: &str) -> String {
 }
 
 fn page(subject: &Subject<'_>, body: &str) -> String {
-    let place = shortened(&subject.place());
+    let place = short_place(subject, LONGEST_LABEL / 2);
     let left = css_string(&sentences([subject.caveat(), Some(place.as_str())]));
     let made = format!("{PROGRAM}, {}", subject.today);
     format!(

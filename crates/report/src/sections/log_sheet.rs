@@ -7,14 +7,14 @@ use shearline_figures::profile::TimePath;
 use shearline_seismic::engineering::SiteClass;
 
 /// What is left of a Letter page under the fullest title block.
-const HEIGHT: f64 = 740.0;
+const HEIGHT: f64 = 730.0;
 
 pub(super) fn blocks(subject: &Subject<'_>) -> Vec<Block> {
     if !subject.analysis.has_profile() {
         return Vec::new();
     }
     let (hole, profile) = (subject.ground(), &subject.analysis.profile);
-    let logs = [(hole.lithology(), 0.8), (hole.spt(), 0.7), (Some(hole.travel_times(TimePath::Ray)), 1.0)];
+    let logs = [(hole.lithology(), 0.9), (hole.spt(), 0.65), (Some(hole.travel_times(TimePath::Ray)), 1.0)];
     let velocities = subject.waves().map(|wave| (hole.velocities(wave), 1.15));
     let figures = logs.into_iter().filter_map(|(figure, share)| Some((figure?, share))).chain(velocities);
     let class = |found: SiteClass| {

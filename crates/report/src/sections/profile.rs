@@ -8,7 +8,7 @@ use shearline_figures::profile::TimePath;
 use shearline_seismic::Wave;
 use shearline_seismic::engineering::{Density, Moduli, Modulus};
 
-const HEIGHT: f64 = 470.0;
+const HEIGHT: f64 = 500.0;
 
 pub(super) fn times(subject: &Subject<'_>) -> Vec<Block> {
     if !subject.analysis.has_profile() {
