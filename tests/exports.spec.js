@@ -2,7 +2,7 @@
 
 import { writeFileSync } from "node:fs";
 import { chooseSettings, expect, expectSameNumbers, exportJson, openDemo, openFiles, processed, shearline, test } from "./support/index.js";
-import { fillTitle, openReport, preview, readBack, saved } from "./support/report.js";
+import { fillTitle, openReport, preview, printed, readBack, saved } from "./support/report.js";
 
 const column = (rows, key) => rows.map((row) => row[key]);
 const asNumbers = (texts) => texts.map((text) => (text === "" ? null : Number(text)));
@@ -78,7 +78,7 @@ test("other programs read the demo's numbers from every export", async ({ page }
 });
 
 for (const [demo, group] of [["Geophone string", "ISTA"], ["Suspension log", "WGPT"]]) {
-  test(`python-ags4 finds no error in the demo "${demo}"`, async ({ page }) => {
+  test(`python-ags4 finds no error in the demo "${demo}", whose log fits a page`, async ({ page }) => {
     test.slow();
     await openDemo(page, demo);
     await openReport(page);
@@ -87,6 +87,7 @@ for (const [demo, group] of [["Geophone string", "ISTA"], ["Suspension log", "WG
     expect(problems).toEqual({});
     const shear = groups[group].filter((row) => row.ISTA_WVTY === "S" || row.WGPT_PARA === "PSL-SWV");
     expectSameNumbers(asNumbers(shear.map((row) => row.ISTA_WVL ?? row.WGPT_RDNG)), VS, 1e-3);
+    expect(await printed(page, (await saved(page, "Save Log sheet")).bytes.toString(), `log-sheet-${group}`, "Letter")).toHaveLength(1);
   });
 }
 

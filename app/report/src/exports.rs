@@ -34,7 +34,7 @@ type Entry = (&'static str, &'static str, Export, Needs);
 
 const FOR_PEOPLE: [Entry; 4] = [
     ("Report", "One HTML file that opens and prints anywhere.", Export::Report, Needs::Nothing),
-    ("Log sheet", "The profile beside the ground, on one page.", Export::LogSheet, Needs::Layers),
+    ("Log sheet", "The profile beside the ground, on one page.", Export::LogSheet, Needs::Velocities),
     ("Workbook", "Every table in one .xlsx file, with unrounded numbers.", Export::Xlsx, Needs::Nothing),
     ("Figures", "Every figure of the report, as SVG and as PNG.", Export::Figures, Needs::Nothing),
 ];
