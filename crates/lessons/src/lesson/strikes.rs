@@ -6,7 +6,7 @@ use crate::experiment::strikes::{Strikes, difference};
 use crate::markup::{equal, live, plain};
 use crate::{Challenge, Control, Equation, Goal, Scene, State};
 use shearline_figures::{Axis, Color, Figure, Mark, Unit, Units};
-use shearline_signal::{Trace, Window};
+use shearline_signal::Trace;
 
 pub(super) const LESSON: Lesson = Lesson {
     name: "strikes",
