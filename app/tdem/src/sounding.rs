@@ -15,6 +15,13 @@ pub(crate) fn view(line: Line) -> AnyView {
     let model = move |model: Model| view! { <Plot figure=move || line.show(|results, station| results.model(station, model)) x_view y_view /> };
     let title =
         move || format!("Layers, and their range within {} % RMS", line.survey.read().settings.tolerance_percent);
+    let has_ranges = move || {
+        let solution = line.solution();
+        solution
+            .as_ref()
+            .and_then(|solved| solved.equivalence.as_ref())
+            .is_none_or(|found| !found.preferred().models.is_empty())
+    };
     view! {
         {doubts(line)}
         <div class="split">
@@ -22,6 +29,9 @@ pub(crate) fn view(line: Line) -> AnyView {
                 <div class="tdem-plots">{gates::plot(line)}{model(Model::Free)}{model(Model::Constrained)}</div>
                 <div class="tdem-results">
                     <Panel title>
+                        <p class="muted small" hidden=has_ranges>
+                            "No model fits that closely. Raise \"Equivalent within\" above the RMS, or mask poor gates."
+                        </p>
                         <DataTable table=move || line.show(|results, station| results.comparison(station, preferences.units())) />
                     </Panel>
                     <Plot figure=move || line.show(|results, station| results.conductance(station)) y_view />
