@@ -142,8 +142,9 @@ test("a survey of P blows alone has nothing to grade", async ({ page }) => {
 
 test("every view is accessible, works by keys and fits each screen", async ({ page }) => {
   await openStep(page, "Quality");
+  const first = Number.parseFloat(await selectedDepth(page).textContent());
   await page.keyboard.press("ArrowUp");
-  await expect(selectedDepth(page)).toHaveText("22.50 m");
+  await expect(selectedDepth(page)).toHaveText(`${(first - 1.5).toFixed(2)} m`);
   await findings(page).getByRole("button", { name: "SNR" }).press("Enter");
   await page.keyboard.press("ArrowDown");
   await expect(plot(page, "Source band")).toBeVisible();
