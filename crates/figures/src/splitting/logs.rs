@@ -45,7 +45,7 @@ fn zones(splitting: &Splitting, of: fn(&Split) -> (f64, f64)) -> Vec<Mark> {
     };
     vec![
         Mark::step_band(rows().map(|(top, bottom, value, sd)| (top, bottom, value - sd, value + sd))),
-        Mark::steps(rows().map(|(top, bottom, value, _)| (top, bottom, value))).label("Zone"),
+        Mark::steps(rows().map(|(top, bottom, value, _)| (top, bottom, value))).series("Zone"),
     ]
 }
 

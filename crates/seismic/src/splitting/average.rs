@@ -8,6 +8,8 @@ use shearline_signal::{Angle, Seconds};
 /// A position is an outlier if its azimuth is this far from the median, or its lag by this share.
 const AZIMUTH_TOLERANCE: Angle = Angle(15.0 * std::f64::consts::PI / 180.0);
 const LAG_TOLERANCE: f64 = 0.4;
+/// The relative error of a travel time, which comes from filtered onsets and straight rays.
+const TIME_SD: f64 = 0.015;
 
 /// The azimuths of the positions that disagree with a majority of the others.
 pub(super) fn outliers(positions: &[&Position], about: Angle) -> Vec<Angle> {
@@ -32,7 +34,9 @@ impl Split {
     /// `time` is the mean of the fast and the slow wave's travel times.
     pub(super) fn new(fast_azimuth: Estimate<Angle>, lag: Estimate<Seconds>, time: Seconds) -> Self {
         let slow = time + lag.value / 2.0;
-        Self { fast_azimuth, lag, percent: Estimate { value: 100.0 * (lag.value / slow), sd: 100.0 * (lag.sd / slow) } }
+        let share = lag.value / slow;
+        let sd = (lag.sd / slow).hypot(TIME_SD * share);
+        Self { fast_azimuth, lag, percent: Estimate { value: 100.0 * share, sd: 100.0 * sd } }
     }
 }
 

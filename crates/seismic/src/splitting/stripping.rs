@@ -14,8 +14,6 @@ const FEWEST_LEVELS: usize = 2;
 /// The most depths tried for a new boundary before it is refined.
 const MOST_TRIALS: usize = 16;
 const JACKKNIFE_GROUPS: usize = 6;
-/// The relative error of the time spent in a zone, which comes from onsets and straight rays.
-const TIME_SD: f64 = 0.015;
 
 /// What stripping needs of a level.
 #[derive(Clone)]
@@ -191,10 +189,7 @@ impl Column {
                 let tool_sd = 0.5 * tools.iter().sum::<f64>().sqrt() / tools.len() as f64;
                 let azimuth_sd = spread(&|other| turn(best.fast, other.fast).0).hypot(tool_sd);
                 let time = self.time_between(top, bottom).max(Seconds(1e-9));
-                let lag = Estimate {
-                    value: time * best.rate,
-                    sd: time * spread(&|other| other.rate - best.rate).hypot(TIME_SD * best.rate),
-                };
+                let lag = Estimate { value: time * best.rate, sd: time * spread(&|other| other.rate - best.rate) };
                 Split::new(Estimate { value: best.fast, sd: Angle(azimuth_sd) }, lag, time)
             });
         Zone { top, bottom, split }
