@@ -1,6 +1,6 @@
 //! The downhole processing on real records and picks, and the grades of the reference surveys.
 
-use crate::support::run;
+use crate::support::{Scratch, run};
 use serde_json::Value;
 use shearline_signal::stats::quantile;
 use shearline_testkit::shared_dir;
@@ -92,9 +92,14 @@ fn boores_boreholes_give_physical_profiles_that_fit_or_say_why_not() {
     let mut holes: BTreeMap<u32, Vec<Vec<f64>>> = BTreeMap::new();
     rows(&table).into_iter().for_each(|row| holes.entry(row[0] as u32).or_default().push(row));
 
+    let (scratch, text) = (Scratch::new("boore"), std::fs::read_to_string(&table).unwrap());
+    let headings = text.lines().next().unwrap();
     let (mut misfits, mut good) = (Vec::new(), 0);
     for (hole, picks) in &holes {
-        let result = run("process", &table, &["--json", "--hole", &hole.to_string()]).json();
+        // One hole a file, or the whole table would be read 277 times.
+        let lines: String =
+            picks.iter().map(|row| format!("{hole},{},{},{},{}\n", row[1], row[2], row[3], row[4])).collect();
+        let result = run("process", &scratch.write("hole.csv", format!("{headings}\n{lines}")), &["--json"]).json();
         let intervals = result["intervals"].as_array().unwrap();
         let found = misfit(intervals, picks);
         misfits.extend(found.map(|misfit| misfit * 1e3));

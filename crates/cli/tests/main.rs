@@ -2,6 +2,7 @@
 
 mod field_data;
 mod inspect;
+mod limits;
 mod process;
 mod reference;
 mod support;

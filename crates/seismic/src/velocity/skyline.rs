@@ -116,8 +116,8 @@ mod tests {
         let factor = matrix.factor().unwrap();
         let column = factor.solve((0..size).map(|i| f64::from(i == 3)).collect());
         let inverse = factor.partial_inverse();
-        for i in 0..size {
-            assert_near(column[i], exact(i, 3), 1e-12);
+        for (i, &solved) in column.iter().enumerate() {
+            assert_near(solved, exact(i, 3), 1e-12);
             for j in [i, i.saturating_sub(1), size - 1] {
                 assert_near(inverse.get(i, j), exact(i, j), 1e-12);
             }
