@@ -7,8 +7,9 @@ use crate::decay::Gate;
 use crate::forward::VALID_TIME;
 use serde::{Deserialize, Serialize};
 
-/// A gate whose standard error passes this share of its value is noise.
-const MAX_RELATIVE_ERROR: f64 = 0.2;
+/// A gate whose standard error passes this share of its value is noise. At twice this, one gate in twenty would
+/// use up most of the usual 5 % RMS tolerance, which counts every gate alike.
+const MAX_RELATIVE_ERROR: f64 = 0.1;
 /// The sharpest bend, d² ln v / d(ln t)², taken to come from the ground. A half-space reaches about 1.
 const MAX_CURVATURE: f64 = 3.0;
 /// The scatter in ln v allowed about the trend of a gate's neighbours.
