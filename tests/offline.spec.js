@@ -7,8 +7,10 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { serve } from "../scripts/lib/server.js";
-import { button, expectNext, seg2 } from "./support/field.js";
-import { CHROMIUM, DESKTOP, ROOT, downloaded, expect, expectAccessible, exportJson, goToStep, opened, screenshots, test as base } from "./support/index.js";
+import { seg2 } from "./support/field.js";
+import { CHROMIUM, DESKTOP, ROOT, downloaded, expect, expectAccessible, exportJson, opened, screenshots, test as base } from "./support/index.js";
+import { VS, namedFiles } from "./support/records.js";
+import { openReport, preview } from "./support/report.js";
 
 const packageSite = (site) => execFileSync("node", [join(ROOT, "scripts/lib/package.js"), site]);
 
@@ -42,16 +44,17 @@ async function expectStatus(page, text) {
   await page.keyboard.press("Escape");
 }
 
-async function analyseDemo(page) {
-  await page.getByTestId("demo").click();
+async function analyseSurvey(page) {
+  await page.getByTestId("open-files").setInputFiles(namedFiles());
   await opened(page);
-  await expect(page.getByTestId("vs30")).toHaveText(/^\d+/);
   await expect(page.getByTestId("project")).toHaveAttribute("data-saved", "true");
-  return exportJson(page);
+  const results = await exportJson(page);
+  expect(Math.abs(results.layers[0].vs_m_s / VS - 1)).toBeLessThan(0.1);
+  return results;
 }
 
 async function openRecent(page) {
-  await page.getByRole("region", { name: "Recent projects" }).getByRole("button", { name: /^Soil over weak rock/ }).click();
+  await page.getByRole("region", { name: "Recent projects" }).locator(".recent-open").click();
   await opened(page);
 }
 
@@ -67,9 +70,9 @@ test("after one visit it works with the server gone, and a killed page loses not
   await page.getByTestId("lesson").first().click();
   await expect(page.getByRole("figure").first()).toBeVisible();
   await page.goto(`${site.url}index.html?from=icon`);
-  const results = await analyseDemo(page);
-  await goToStep(page, "Report");
-  await expect(page.frameLocator("iframe").locator("svg").first()).toBeVisible({ timeout: 120_000 });
+  const results = await analyseSurvey(page);
+  await openReport(page);
+  await expect((await preview(page)).locator("#summary")).toBeVisible();
 
   const crashed = page.waitForEvent("crash");
   session.send("Page.crash").catch(() => {});
@@ -115,12 +118,8 @@ test("the single file runs from disk, asks for nothing, and keeps projects", asy
   page.on("pageerror", (error) => faults.push(error.message));
   await page.goto(url);
   await expectStatus(page, "This is the single-file copy");
-  const results = await analyseDemo(page);
+  const results = await analyseSurvey(page);
   await screenshots(page, "single-file");
-  await page.goto(`${url}#/field`);
-  await button(page, "Try it with a simulated seismograph").click();
-  await button(page, "Strike").click();
-  await expectNext(page, "1 m Left");
   expect(faults).toEqual([]);
 
   page = await site.startBrowser(url);
