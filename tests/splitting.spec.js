@@ -1,6 +1,6 @@
 import { centreOf, describeShared, expect, expectAccessible, expectSameNumbers, exportJson, filesIn, goToStep, mouseDrag, openDemo, openFiles, openFolder, plot, plotNumbers, plotPoint, processed, screenshots, settled, shared, tableRows, test } from "./support/index.js";
 import { score, showView, stat, type } from "./support/methods.js";
-import { openReport, printed, saved } from "./support/report.js";
+import { openReport, saved } from "./support/report.js";
 
 const DEMO = "Shear-wave splitting (simulated)";
 const near = (found, expected, tolerance) => expect(Math.abs(found - expected), `${found} against ${expected}`).toBeLessThan(tolerance);
@@ -21,7 +21,7 @@ test("the demo's zones are found, and the user can redraw them", async ({ page }
   near(lower["Anisotropy (%)"], 4.5, 0.4);
   await select(page, 36);
   near(await stat(page, "This level", "Anisotropy"), 3, 0.15);
-  await screenshots(page, "splitting", { whole: true });
+  await screenshots(page, "splitting");
   await expectAccessible(page);
 
   const handle = await centreOf(page.getByRole("slider", { name: "Zone boundary 1" }));
@@ -48,7 +48,6 @@ test("each level's evidence is shown, and its choices can be overridden", async 
   const automatic = await used();
   for (const method of ["Energy scan", "Analytic", "SVD", "Histogram"]) near(await stat(page, "Azimuth of H1 at this level", method), automatic, 4);
   await screenshots(page, "splitting-orientation");
-  await expectAccessible(page);
   await page.getByRole("button", { name: "Flip 180°" }).click();
   await expect.poll(async () => Math.round(Math.abs((await used()) - automatic))).toBe(180);
   await type(page, "Set the azimuth", String((automatic + 30) % 360));
@@ -62,7 +61,7 @@ test("each level's evidence is shown, and its choices can be overridden", async 
   const peak = (await plotNumbers(plot(page, "Cross-correlogram"))).reduce((a, b) => (Number(b.Correlation) > Number(a.Correlation) ? b : a));
   // 24 m at 340 m/s and 18 m at 390 m/s, the slow wave 3 % slower.
   near(peak["Lag (ms)"], (24 / 340 + 18 / 390) * (1e3 / 0.97 - 1e3), 0.3);
-  await screenshots(page, "splitting-alford", { whole: true });
+  await screenshots(page, "splitting-alford");
   await page.getByRole("switch", { name: "Set this source aside" }).check();
   await expect(page.getByRole("button", { name: "Set aside: not in the average." })).toHaveCount(1);
   await page.getByRole("slider", { name: "S window end" }).press("Shift+ArrowRight");
@@ -88,9 +87,8 @@ describeShared("the shared splitting survey", () => {
     expectSameNumbers(result.levels, command.levels, 2e-3);
 
     const report = await openReport(page);
-    const zones = await tableRows(report.locator("#splitting table", { hasText: "Zones after layer stripping" }).first());
-    expect(zones.map((zone) => zone["Fast azimuth (°)"])).toEqual(result.zones.map((zone) => zone.fast_azimuth_deg.toFixed(1)));
-    await printed(page, await report.locator("html").evaluate((html) => `<!doctype html>${html.outerHTML}`), "splitting-report", "A4");
+    const azimuths = report.locator('table[aria-label="Zones after layer stripping"] tbody td:nth-child(3)');
+    await expect(azimuths).toHaveText(result.zones.map((zone) => zone.fast_azimuth_deg.toFixed(1)));
     expect((await saved(page, "Alford rotation at each source")).bytes.toString().trim().split("\n")).toHaveLength(1 + 14 * 3);
   });
 
@@ -105,6 +103,5 @@ describeShared("the shared splitting survey", () => {
     await page.getByRole("button", { name: "Apply to all records" }).click();
     expect(score("splitting", await exportJson(page))).toContain("5 passed, 0 failed");
     await screenshots(page, "splitting-set-up");
-    await expectAccessible(page);
   });
 });

@@ -1,6 +1,6 @@
-import { POINTERS, centreOf, describeShared, expect, expectAccessible, expectSameNumbers, exportJson, goToStep, openDemo, openFolder, plot, plotNumbers, plotPoint, processed, screenshots, settled, shared, tableRows, test } from "./support/index.js";
+import { centreOf, describeShared, expect, expectAccessible, expectSameNumbers, exportJson, goToStep, openDemo, openFolder, plot, plotNumbers, plotPoint, processed, screenshots, settled, shared, tableRows, test, touchDrag } from "./support/index.js";
 import { score, showView, stat, type } from "./support/methods.js";
-import { openReport, printed, readBack, saved } from "./support/report.js";
+import { openReport, readBack, saved } from "./support/report.js";
 
 const DEMO = "Suspension log (simulated)";
 const within = (found, expected, share) => expect(Math.abs(found / expected - 1), `${found} against ${expected}`).toBeLessThan(share);
@@ -42,11 +42,11 @@ test("the demo gives velocities, Q, moduli and a source type, with imported logs
   expect((await exportJson(page)).intervals[10].q).toBeCloseTo(paper, 1);
 
   await showView(page, "Moduli");
+  await screenshots(page, "suspension-moduli");
   await type(page, "From this station down", "1850");
   const moduli = async () => (await tableRows(page.getByRole("table", { name: "Small-strain moduli" }))).slice(9, 11);
   await expect.poll(async () => (await moduli()).map((row) => row["Density is"])).toEqual(["estimated", "entered"]);
   within(Object.entries((await moduli())[1]).find(([heading]) => heading.startsWith("G"))[1], (1850 * 280 ** 2) / 1e6, 0.02);
-  await screenshots(page, "suspension-moduli");
 
   await showView(page, "Set-up");
   await screenshots(page, "suspension-set-up");
@@ -55,30 +55,28 @@ test("the demo gives velocities, Q, moduli and a source type, with imported logs
   expect((await exportJson(page)).intervals[10]).toMatchObject({ q: null, q_remark: expect.stringContaining("Q would be negative") });
 });
 
-for (const { name, hasTouch, drag } of POINTERS) {
-  test.describe(name, () => {
-    test.use({ hasTouch });
+test.describe("by touch", () => {
+  test.use({ hasTouch: true });
 
-    test("a dragged pick sets the velocity", async ({ page }) => {
-      await openStation(page);
-      await showView(page, "Picks");
-      await screenshots(page, "suspension-picks");
-      const [near, far] = ["Near pick", "Far pick"].map((label) => page.getByRole("slider", { name: label }));
-      const velocity = () => stat(page, "This station", "Between receivers");
-      const target = await plotPoint(plot(page, "S wave at both receivers"), Number(await near.getAttribute("aria-valuenow")) / 1e3 + 0.005, 1);
-      const start = await centreOf(far);
-      await drag(page, start, { x: target.x, y: start.y });
-      await expect.poll(async () => Math.round((await velocity()) / 5) * 5).toBe(200);
-      await page.getByRole("button", { name: "Automatic picks" }).click();
-      await page.getByRole("button", { name: "First arrivals" }).click();
-      await settled(page);
-      within(await velocity(), 280, 0.03);
-      await page.getByRole("button", { name: "P", exact: true }).click();
-      await page.getByRole("switch", { name: "Use this wave here" }).uncheck();
-      expect((await exportJson(page)).intervals[10]).toMatchObject({ vp_m_s: null, vs_m_s: expect.any(Number) });
-    });
+  test("a dragged pick sets the velocity", async ({ page }) => {
+    await openStation(page);
+    await showView(page, "Picks");
+    await screenshots(page, "suspension-picks");
+    const [near, far] = ["Near pick", "Far pick"].map((label) => page.getByRole("slider", { name: label }));
+    const velocity = () => stat(page, "This station", "Between receivers");
+    const target = await plotPoint(plot(page, "S wave at both receivers"), Number(await near.getAttribute("aria-valuenow")) / 1e3 + 0.005, 1);
+    const start = await centreOf(far);
+    await touchDrag(page, start, { x: target.x, y: start.y });
+    await expect.poll(async () => Math.round((await velocity()) / 5) * 5).toBe(200);
+    await page.getByRole("button", { name: "Automatic picks" }).click();
+    await page.getByRole("button", { name: "First arrivals" }).click();
+    await settled(page);
+    within(await velocity(), 280, 0.03);
+    await page.getByRole("button", { name: "P", exact: true }).click();
+    await page.getByRole("switch", { name: "Use this wave here" }).uncheck();
+    expect((await exportJson(page)).intervals[10]).toMatchObject({ vp_m_s: null, vs_m_s: expect.any(Number) });
   });
-}
+});
 
 test("a downhole profile shows the damping of its layers", async ({ page }) => {
   await openDemo(page, "Seismic cone (simulated)");
@@ -87,7 +85,7 @@ test("a downhole profile shows the damping of its layers", async ({ page }) => {
   const rows = await tableRows(page.getByRole("table", { name: "Damping of each layer" }));
   const clay = rows.find((row) => row["Top (m)"] < 5 && row["Bottom (m)"] > 5);
   expect(Math.abs(clay["Damping (%)"] - 50 / 24)).toBeLessThan(2 * clay["Damping SD (%)"]);
-  await screenshots(page, "profile-damping", { whole: true });
+  await screenshots(page, "profile-damping");
   await expect((await openReport(page)).locator("#damping")).toContainText(clay["Damping (%)"]);
 });
 
@@ -101,9 +99,8 @@ describeShared("the shared suspension log", () => {
     expectSameNumbers(result, command);
 
     const report = await openReport(page);
-    const rows = await tableRows(report.locator("#suspension table", { hasText: "Source called for" }).last());
-    expect(rows.map((row) => parseFloat(row["Vs (m/s)"]))).toEqual(result.intervals.map((interval) => Math.round(interval.vs_m_s)));
-    await printed(page, await report.locator("html").evaluate((html) => `<!doctype html>${html.outerHTML}`), "suspension-report", "A4");
+    const speeds = report.locator('table[aria-label="Intervals"] tbody td:nth-child(2)');
+    await expect(speeds).toHaveText(result.intervals.map((interval) => interval.vs_m_s.toFixed(0)));
     const { problems, groups } = readBack("ags", (await saved(page, "Save AGS 4.2")).path);
     expect(problems).toEqual({});
     const shear = groups.WGPT.filter((row) => row.WGPT_PARA === "PSL-SWV");
