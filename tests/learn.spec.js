@@ -13,7 +13,7 @@ const frames = (page, count) =>
     while (count-- > 0) await new Promise(requestAnimationFrame);
   }, count);
 
-const picture = (page, title) => plot(page, title).locator("canvas").last().evaluate((canvas) => canvas.toDataURL());
+const picture = (page, title) => plot(page, title).locator("canvas").evaluateAll((layers) => layers.map((layer) => layer.toDataURL()).join());
 
 /** On a phone the controls must stay in view beside the last figure. */
 async function expectToFit(page, name) {
