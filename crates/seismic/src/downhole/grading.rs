@@ -1,6 +1,6 @@
 //! Trace characterization applied down a gather.
 
-use super::{Arrivals, Fault, Gather, Stack, Station};
+use super::{Arrival, Arrivals, Fault, Gather, Stack, Station};
 use crate::Shot;
 use crate::quality::{Evidence, Grade, characterize};
 
@@ -32,19 +32,20 @@ pub(super) fn grade(gather: &Gather, arrivals: &mut Arrivals) {
     }
 }
 
+pub(super) fn is_hopeless(arrival: &Arrival) -> bool {
+    let vertical = arrival.shp_grade().is_some_and(Grade::is_poor);
+    let unsound = arrival.grade().is_some_and(Grade::is_poor) || arrival.faults.contains(&Fault::StrikesNotOpposed);
+    arrival.s.is_none() || vertical && unsound
+}
+
 /// Says so where most of the survey is beyond repair, as Baziw and Verbeek say of their third data set.
 pub fn verdict(arrivals: &Arrivals) -> Option<String> {
     let graded: Vec<_> = arrivals.stations.iter().filter(|arrival| arrival.grade().is_some()).collect();
-    let hopeless = graded.iter().filter(|arrival| {
-        let vertical = arrival.shp_grade().is_some_and(Grade::is_poor);
-        let unsound = arrival.grade().is_some_and(Grade::is_poor) || arrival.faults.contains(&Fault::StrikesNotOpposed);
-        arrival.s.is_none() || vertical && unsound
-    });
-    let count = hopeless.count();
+    let count = graded.iter().filter(|arrival| is_hopeless(arrival)).count();
     (count * 2 > graded.len()).then(|| {
         format!(
-            "This data set cannot be used for Vs: at {count} of {} stations the S wave is missing, or is both mostly vertical \
-             and unsound. Check the channel mapping, or record it again.",
+            "This data set cannot be used for Vs: at {count} of {} stations the S wave is missing, or is both \
+             mostly vertical and unsound. Check the channel mapping, or record it again.",
             graded.len()
         )
     })

@@ -1,6 +1,6 @@
 //! Weighs the automatic picks and puts the user's in.
 
-use super::{Arrival, Arrivals, Fault, Gather, Onset, PerStation, Station, UserPicks};
+use super::{Arrival, Arrivals, Fault, Gather, Onset, PerStation, Station, UserPicks, grading};
 use crate::Wave;
 use crate::quality::Grade;
 use crate::velocity::{Pick, TravelTimes, WaveTimes};
@@ -34,6 +34,9 @@ fn wave_times(gather: &Gather, arrivals: &Arrivals, user: &PerStation<UserPicks>
     // With one receiver a trigger error cannot be told from the ground, and is just more scatter.
     let shared = gather.stations.iter().any(|station| station.id.receiver > 0);
 
+    // In a data set that is refused, what was picked as S at its hopeless stations is likely some other wave.
+    let refused = wave == Wave::S && grading::verdict(arrivals).is_some();
+
     let mut times = WaveTimes {
         measured: true,
         swing: arrivals.leads(wave).crossover,
@@ -44,7 +47,8 @@ fn wave_times(gather: &Gather, arrivals: &Arrivals, user: &PerStation<UserPicks>
         let choice = user.get(&station.id).of(wave);
         let by_user =
             choice.time.map(|time| (time - arrivals.leads(wave).of(choice.feature), usual_sd.map_or(blow_sd, Seconds)));
-        let automatic = arrival.onset(wave).map(|onset| (onset.time, onset.sd * distrust(station, arrival, wave)));
+        let onset = arrival.onset(wave).filter(|_| !(refused && grading::is_hopeless(arrival)));
+        let automatic = onset.map(|onset| (onset.time, onset.sd * distrust(station, arrival, wave)));
         let (Some(source), Some((time, sd)), false) = (station.source(wave), by_user.or(automatic), choice.excluded)
         else {
             times.unpicked.push(station.depth);

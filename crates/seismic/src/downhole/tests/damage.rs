@@ -135,6 +135,20 @@ fn noise_alone_is_declared_unusable() {
 }
 
 #[test]
+fn s_wired_to_the_vertical_channel_gives_no_vs() {
+    let mut survey = plain();
+    let p_blows: Vec<Motion> = survey.blows.iter_mut().step_by(3).map(|blow| motion(blow).clone()).collect();
+    for (number, blow) in survey.blows.iter_mut().enumerate() {
+        let shear = motion(blow).horizontals().max_by(|a, b| a.peak().total_cmp(&b.peak())).cloned();
+        let leak = p_blows[number / 3].z.as_ref().map(|trace| trace.scaled(0.01));
+        *motion(blow) = Motion { z: shear, h1: leak.clone(), h2: leak };
+    }
+    let run = Run::of(&survey);
+    assert!(run.arrivals.warnings.iter().any(|warning| warning.contains("cannot be used")));
+    assert!(run.profile.s.is_none());
+}
+
+#[test]
 fn a_single_level_gives_one_interval() {
     let run = changed(|blow| is_at(blow, 10.0));
     assert_eq!(run.profile.intervals.len(), 1);
