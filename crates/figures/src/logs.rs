@@ -24,12 +24,6 @@ pub(crate) fn measured(rows: Vec<(f64, f64, f64)>, color: Color, label: &str) ->
     [Mark::x_errors(rows).color(color), points]
 }
 
-/// An axis for traces drawn one under another, on the baselines 0, 1, 2 and so on.
-pub(crate) fn lanes(names: &[&str]) -> Axis {
-    let ticks = (0..).map(f64::from).zip(names.iter().map(|&name| name.to_owned()));
-    Axis::new("", Unit::None).reversed().range(-0.6, names.len() as f64 - 0.4).named_ticks(ticks)
-}
-
 /// The gain that makes the largest of these traces swing by `reach`.
 pub(crate) fn gain<'a>(traces: impl IntoIterator<Item = &'a Trace>, reach: f64) -> f64 {
     reach / traces.into_iter().map(Trace::peak).fold(1e-30, f64::max)

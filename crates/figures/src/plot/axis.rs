@@ -103,6 +103,12 @@ impl Axis {
         Self { ticks: Ticks::Named(ticks.into_iter().collect()), ..self }
     }
 
+    /// For traces drawn one under another, on the baselines 0, 1, 2 and so on.
+    pub fn lanes(names: &[&str]) -> Self {
+        let ticks = (0..).map(f64::from).zip(names.iter().map(|&name| name.to_owned()));
+        Self::default().reversed().range(-0.62, names.len() as f64 - 0.38).named_ticks(ticks)
+    }
+
     pub fn without_ticks(self) -> Self {
         self.named_ticks([])
     }

@@ -1,6 +1,6 @@
 //! The P shot that orients the tool.
 
-use crate::logs::{gain, lanes};
+use crate::logs::gain;
 use crate::{Axis, Color, Figure, Mark, Unit};
 use shearline_seismic::splitting::{Level, OrientationMethod, Unmeasured};
 use shearline_signal::{Seconds, Trace, Window};
@@ -29,7 +29,7 @@ pub fn p_traces(level: &Level) -> Figure {
                 .color(if lane < 3 { Color::Muted } else { Color::P }),
         )
     });
-    Figure::new(TITLE, Axis::time(), lanes(&LANES))
+    Figure::new(TITLE, Axis::time(), Axis::lanes(&LANES))
         .with(Mark::x_strip(tool.window.start.0, tool.window.end.0).color(Color::P))
         .with_all(wiggles)
 }

@@ -2,7 +2,7 @@
 
 use super::logs::half_turn;
 use super::orientation::around;
-use crate::logs::{gain, lanes};
+use crate::logs::gain;
 use crate::{Axis, Cell, Color, Column, Figure, Mark, Table, Tile, Unit};
 use shearline_seismic::splitting::{Level, PolarSpectrum, Position};
 use shearline_signal::{Seconds, Window};
@@ -35,7 +35,7 @@ fn strip(window: Window) -> Mark {
 pub fn opposed(level: &Level, position: usize) -> Figure {
     of_position("Opposed blows", level, position, |title, position, window| {
         let view = Window { start: Seconds(0.0), end: around(window).end };
-        let mut figure = Figure::new(title, Axis::time(), lanes(&LINES)).with(strip(window));
+        let mut figure = Figure::new(title, Axis::time(), Axis::lanes(&LINES)).with(strip(window));
         for (lane, pair) in (0..).zip(&position.opposed) {
             let ways = [(&pair.forward, Color::Left, "One way"), (&pair.backward, Color::Right, "The other")];
             let gain = gain(pair.forward.iter().chain(&pair.backward), 0.48);
@@ -73,7 +73,7 @@ pub fn four_traces(level: &Level, position: usize) -> Figure {
                     .series(format!("{} remodelled", FOUR[lane as usize])),
             ]
         });
-        Figure::new(title, Axis::time(), lanes(&FOUR)).with(strip(window)).with_all(marks)
+        Figure::new(title, Axis::time(), Axis::lanes(&FOUR)).with(strip(window)).with_all(marks)
     })
 }
 

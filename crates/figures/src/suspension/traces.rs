@@ -1,7 +1,7 @@
 //! The records of a suspension probe.
 
 use super::depth_axis;
-use crate::logs::{gain, lanes};
+use crate::logs::gain;
 use crate::traces::wave_color;
 use crate::{Axis, Color, Figure, Mark, Symbol};
 use shearline_seismic::Wave;
@@ -86,5 +86,5 @@ pub fn passage(station: &Station, wave: Wave) -> Figure {
         let pick = passage.onsets[receiver].map(|onset| Mark::line([(onset.0, lane - 0.45), (onset.0, lane + 0.45)]));
         traces.chain(pick.map(|pick| pick.color(if passage.by_user { Color::User } else { Color::Ink })))
     });
-    Figure::new(title, Axis::time(), lanes(&RECEIVERS)).with_all(marks)
+    Figure::new(title, Axis::time(), Axis::lanes(&RECEIVERS)).with_all(marks)
 }

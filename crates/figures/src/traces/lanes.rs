@@ -28,8 +28,7 @@ fn lanes(title: &str, entries: Vec<Entry>, range: Window) -> Figure {
         }
     }
     let peak = entries.iter().map(|entry| entry.trace.cut(range).peak()).fold(f64::MIN_POSITIVE, f64::max);
-    let ticks = names.iter().enumerate().map(|(index, name)| (index as f64, (*name).to_owned()));
-    let y = Axis::default().reversed().range(-0.62, names.len() as f64 - 0.38).named_ticks(ticks);
+    let y = Axis::lanes(&names);
     let mark = |entry: &Entry| {
         let lane = names.iter().position(|name| *name == entry.lane).unwrap_or_default();
         let name = format!("{} {}", entry.label, entry.lane);

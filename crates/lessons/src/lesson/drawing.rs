@@ -13,13 +13,11 @@ pub(super) fn strip(window: Window, color: Color) -> Mark {
 
 /// Named traces one under another, on the baselines 0, 1, 2 and so on. A swing of `peak` fills half a lane.
 pub(super) fn lanes(title: &str, traces: &[(&str, &Trace, Color)], peak: f64, span: Window) -> Figure {
-    let lanes = || (0..).map(f64::from).zip(traces);
-    let axis = Axis::default().reversed().range(-0.6, traces.len() as f64 - 0.4);
-    let axis = axis.named_ticks(lanes().map(|(lane, (name, ..))| (lane, (*name).to_owned())));
+    let axis = Axis::lanes(&traces.iter().map(|(name, ..)| *name).collect::<Vec<_>>());
     let wiggle = |(lane, (name, trace, color)): (f64, &(&str, &Trace, Color))| {
         Mark::wiggle(&trace.cut(span), lane, 0.5 / peak).color(*color).width(1.8).series(*name)
     };
-    Figure::new(title, time_axis(span), axis).with_all(lanes().map(wiggle))
+    Figure::new(title, time_axis(span), axis).with_all((0..).map(f64::from).zip(traces).map(wiggle))
 }
 
 /// The point in a direction that runs clockwise from up.
