@@ -172,7 +172,7 @@ for (const { name, hasTouch, tap } of POINTERS) {
       expect((await plotNumbers(decay))[12].Use).toBe("masked by hand");
 
       await button(page, "Gates…").click();
-      await screenshots(page, "tdem-gates");
+      if (hasTouch) await screenshots(page, "tdem-gates");
       await page.getByRole("switch", { name: "1.13:" }).check();
       await page.keyboard.press("Escape");
       expect((await plotNumbers(decay))[12].Use).toBe("used");
