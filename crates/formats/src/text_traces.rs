@@ -46,7 +46,8 @@ fn find_table(text: &str) -> Option<Table> {
 
 /// The time axis, and the column that holds it.
 fn timing(table: &Table, stated: Option<Axis>) -> Result<(Axis, Option<usize>), Cause> {
-    if let Some(times) = table.column(&TIME)?.filter(|times| times.index == 0 || swings_about_zero(table)) {
+    if let Some(times) = table.column(&TIME)?.filter(|times| times.index == 0 || swings_about_zero(table, times.index))
+    {
         return Ok((time_axis(times)?, Some(times.index)));
     }
     match (table.column_at(0).and_then(|first| time_axis(first).ok()), stated) {
@@ -55,7 +56,7 @@ fn timing(table: &Table, stated: Option<Axis>) -> Result<(Axis, Option<usize>), 
             Ok((Axis { start: axis.start, ..stated }, Some(0)))
         }
         (even, Some(stated)) => Ok((stated, even.map(|_| 0))),
-        (Some(axis), None) if swings_about_zero(table) && !numbers_the_samples(axis) => Ok((axis, Some(0))),
+        (Some(axis), None) if swings_about_zero(table, 0) && !numbers_the_samples(axis) => Ok((axis, Some(0))),
         _ => Err(Cause::NotARecord),
     }
 }
@@ -109,10 +110,10 @@ fn time_axis(column: Column<'_>) -> Result<Axis, Cause> {
 }
 
 /// What tells unheaded traces from travel times at even depths.
-fn swings_about_zero(table: &Table) -> bool {
+fn swings_about_zero(table: &Table, time_column: usize) -> bool {
     table
         .columns()
-        .skip(1)
+        .filter(|column| column.index != time_column)
         .any(|column| column.texts().any(|cell| cell.starts_with('-') && parse_number(cell).is_some()))
 }
 
