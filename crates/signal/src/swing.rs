@@ -36,9 +36,15 @@ impl Swing {
         (after - before).max(trace.interval)
     }
 
+    /// Where the line through a quarter and three quarters of the rise meets zero. Noise moves it less than the foot.
+    pub fn onset(&self, trace: &Trace) -> Seconds {
+        let (low, high) = (self.flanks(trace, 0.25).0, self.flanks(trace, 0.75).0);
+        low - (high - low) / 2.0
+    }
+
     /// Where the swing first leaves zero, taking its foot to rise as `t^1.5` through 10 % and 40 % of its
     /// height: half-way between a sharp break and an emergent one.
-    pub fn onset(&self, trace: &Trace) -> Seconds {
+    pub fn foot(&self, trace: &Trace) -> Seconds {
         let (low, high) = (self.flanks(trace, 0.1).0, self.flanks(trace, 0.4).0);
         low - (high - low) / (4_f64.powf(1.0 / 1.5) - 1.0)
     }

@@ -69,10 +69,15 @@ fn the_swings_of_a_sine_are_a_third_of_its_period_wide() {
     assert_near(second.time.0, 0.75 / 30.0, 1e-6);
     assert_near(second.amplitude, -1.0, 1e-4);
     assert_near(second.width(&wave).0, 1.0 / 90.0, 1e-5);
+    assert_near(
+        second.onset(&wave).0,
+        0.5 / 30.0 + (1.5 * 0.25_f64.asin() - 0.5 * 0.75_f64.asin()) / (TAU * 30.0),
+        1e-5,
+    );
     assert_near(noise(&wave), 0.5_f64.sqrt(), 0.01);
 
     let ramp = sampled(|time| if time < 0.6 { (time - 0.5).max(0.0).powf(1.5) } else { 0.0 });
-    assert_near(swings(&ramp)[0].onset(&ramp).0, 0.5, 1e-5);
+    assert_near(swings(&ramp)[0].foot(&ramp).0, 0.5, 1e-5);
 }
 
 #[test]

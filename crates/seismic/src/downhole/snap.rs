@@ -40,7 +40,7 @@ pub fn snap(trace: &Trace, time: Seconds, feature: Snap, leads: Leads) -> Second
         swing.time = match feature {
             Snap::Peak => swing.time,
             Snap::Crossover => crossover,
-            Snap::Onset if leads == Leads::default() => swing.onset(trace),
+            Snap::Onset if leads == Leads::default() => swing.foot(trace),
             Snap::Onset => (swing.time - leads.peak + crossover - leads.crossover) / 2.0,
         };
         swing

@@ -150,7 +150,7 @@ impl<'a> Timer<'a> {
         let baseline = pilot.cut(Window { start: self.width * -2.5, end: self.width * -1.75 }).mean() as f32;
         pilot.samples.iter_mut().for_each(|sample| *sample -= baseline);
         let amplitude = pilot.cut(Window::around(Seconds(0.0), self.width * 0.1)).mean();
-        Some(Swing { time: Seconds(0.0), amplitude }.onset(&pilot))
+        Some(Swing { time: Seconds(0.0), amplitude }.foot(&pilot))
     }
 
     /// Each cause moves a swing by a part of its width. The inversion rescales the sum to the scatter that it finds.
