@@ -99,8 +99,9 @@ test("with reduced motion nothing moves until it is asked to", async ({ page }) 
   await expect(slider(page, "Time")).not.toHaveValue("40");
 });
 
-async function explain(page, step, lesson) {
+async function explain(page, step, lesson, view) {
   await goToStep(page, step);
+  if (view) await button(page, view).click();
   await page.locator(`a[href="#/learn/${lesson}?from=project"]:visible`).first().click();
   await expect(page.getByTestId("origin")).toContainText("your own traces at");
   await screenshots(page, `learn-own-${lesson}`, { screens: { desktop: DESKTOP } });
@@ -111,10 +112,11 @@ test("Explain this opens a lesson on the selected level of a downhole survey", a
   await openDemo(page);
   const { levels, intervals } = await exportJson(page);
   await goToStep(page, "Traces");
+  const opening = Number.parseFloat(await page.getByLabel("Selected depth").textContent());
   await page.keyboard.press("ArrowUp");
   const depth = await explain(page, "Traces", "hodogram");
   const index = levels.findIndex((level) => level.depth_m === depth);
-  expect(index).toBe(levels.length / 2 - 1);
+  expect(levels[index + 1].depth_m).toBe(opening);
   await expectLive(page, { theta: levels[index].theta_deg }, 0.5);
 
   await explain(page, "Traces", "components");
@@ -140,13 +142,13 @@ test("Explain this opens a lesson on the selected level of a downhole survey", a
 test("Explain this opens Alford rotation on a splitting survey", async ({ page }) => {
   await openDemo(page, "Shear-wave splitting");
   const { levels } = await exportJson(page);
-  const depth = await explain(page, "Splitting", "splitting");
+  const depth = await explain(page, "Splitting", "splitting", "Alford");
   await page.getByRole("switch", { name: "Reveal the answer" }).check();
   const level = levels.find((level) => level.depth_m === depth);
   await expectLive(page, { lag: 1000 * level.lag_s }, 0.3);
   // The first source stands at an azimuth of 20 degrees.
   await expectLive(page, { fast: level.fast_azimuth_deg - 20 }, 5);
-  await explain(page, "Splitting", "strikes");
+  await explain(page, "Splitting", "strikes", "Alford");
   expect(await liveNumber(page, "s")).toBeGreaterThan(1.5);
   // The P source stands at 250 degrees, so its wave pushes towards 70.
   await page.getByRole("link", { name: "Next lesson" }).click();
@@ -156,7 +158,7 @@ test("Explain this opens Alford rotation on a splitting survey", async ({ page }
 test("Explain this opens Q on a suspension log", async ({ page }) => {
   await openDemo(page, "Suspension log");
   const { intervals } = await exportJson(page);
-  const depth = await explain(page, "Suspension", "damping");
+  const depth = await explain(page, "Suspension", "damping", "Damping");
   const { q } = intervals.find((interval) => interval.top_m < depth && depth < interval.bottom_m);
   await expectLive(page, { q }, 0.05);
   await slide(page, { "Error of the far gain": -1 });
