@@ -47,6 +47,8 @@ export async function touchPaths(page, paths, whileHeld) {
   await send("touchStart", fingers(0));
   for (let step = 1; step <= STEPS; step++) await send("touchMove", fingers(step));
   await whileHeld?.();
+  // A finger lifted while it moves is a fling, and Chromium spends the next tap on stopping that.
+  await page.waitForTimeout(150);
   await send("touchEnd", []);
 }
 
