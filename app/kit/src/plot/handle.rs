@@ -102,7 +102,8 @@ struct Grip {
     on_drag: Callback<Drag>,
     /// The handle that is being moved.
     active: RwSignal<Option<usize>>,
-    /// From the pointer to the handle's centre, while it is pressed.
+    /// From the pointer on the screen to the handle's centre in the plot, while it is pressed. It is fixed at the press,
+    /// so a warning that appears above the plot and moves it does not move the value.
     grasp: StoredValue<Option<Point>>,
     /// Where the pointer has taken it, which shows at once however long the results take.
     held: RwSignal<Option<Point>>,
@@ -151,7 +152,7 @@ impl Grip {
     }
 
     fn press(self, event: &PointerEvent) -> Option<()> {
-        let (centre, pointer) = (untrack(|| self.pixel())?, self.plot.pixel_of(event));
+        let (centre, pointer) = (untrack(|| self.pixel())?, (event.client_x(), event.client_y()));
         let element: HtmlElement = event_target(event);
         element.set_pointer_capture(event.pointer_id()).ok()?;
         self.plot.hover.set(None);
@@ -161,7 +162,7 @@ impl Grip {
     }
 
     fn slide(self, event: &PointerEvent) -> Option<()> {
-        let (grasp, pointer) = (self.grasp.get_value()?, self.plot.pixel_of(event));
+        let (grasp, pointer) = (self.grasp.get_value()?, (event.client_x(), event.client_y()));
         event.stop_propagation();
         let handle = self.handle.get_untracked()?;
         let at = handle.towards(self.value_at((pointer.0 + grasp.0, pointer.1 + grasp.1)));
