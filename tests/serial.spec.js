@@ -8,7 +8,7 @@ import { join } from "node:path";
 import { Cable, PORT_NAME, preparePort } from "./support/cable.js";
 import { button, expectNext, fillIn, inConnection, seg2, startSurvey, storedRecords } from "./support/field.js";
 import {
-  CHROMIUM, DESKTOP, describeShared, expect, expectAccessible, exportJson, filesIn, openFolder, plot, screenshots, shared, test as base,
+  DESKTOP, describeShared, expect, expectAccessible, exportJson, filesIn, openFolder, plot, screenshots, shared, test as base,
 } from "./support/index.js";
 
 const test = base.extend({
@@ -19,8 +19,8 @@ const test = base.extend({
     rmSync(folder, { recursive: true, maxRetries: 3 });
   },
   context: async ({ folder, baseURL }, use) => {
-    const env = preparePort(folder, new URL(baseURL).origin);
-    const context = await chromium.launchPersistentContext(join(folder, "profile"), { ...CHROMIUM, env, baseURL, viewport: DESKTOP, serviceWorkers: "block" });
+    const options = preparePort(folder, new URL(baseURL).origin);
+    const context = await chromium.launchPersistentContext(join(folder, "profile"), { ...options, baseURL, viewport: DESKTOP, serviceWorkers: "block" });
     await use(context);
     await context.close();
   },

@@ -6,13 +6,14 @@ import { once } from "node:events";
 import { mkdirSync, symlinkSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
+import { CHROMIUM } from "./browser.js";
 
 /** The identifiers that pid.codes sets aside for tests. */
 const DEVICE = { vendor_id: 0x1209, product_id: 0x0001 };
 const NODE = "ttyShearlineTest";
 export const PORT_NAME = "USB 1209:0001";
 
-/** Writes the browser's profile and the made-up /sys into `folder`. Returns the environment for the browser. */
+/** Writes the browser's profile and the made-up /sys into `folder`. Returns the options that launch the browser. */
 export function preparePort(folder, origin) {
   const device = join(folder, "machine/sys/devices/test/tty", NODE);
   for (const path of [device, ...["machine/sys/class/tty", "machine/sys/bus", "profile"].map((part) => join(folder, part))]) {
@@ -25,7 +26,12 @@ export function preparePort(folder, origin) {
   symlinkSync(`../../devices/test/tty/${NODE}`, join(folder, "machine/sys/class/tty", NODE));
   const grant = { managed: { serial_allow_usb_devices_for_urls: [{ devices: [DEVICE], urls: [origin] }] } };
   writeFileSync(join(folder, "profile/Local State"), JSON.stringify(grant));
-  return { ...process.env, LD_PRELOAD: "libumockdev-preload.so.0", UMOCKDEV_DIR: join(folder, "machine") };
+  return {
+    ...CHROMIUM,
+    env: { ...process.env, LD_PRELOAD: "libumockdev-preload.so.0", UMOCKDEV_DIR: join(folder, "machine") },
+    // If Chromium forks while another thread holds umockdev's lock, the child hangs. It forks only for this service.
+    args: [...CHROMIUM.args, "--enable-features=NetworkServiceInProcess2"],
+  };
 }
 
 /** The instrument's end. */
