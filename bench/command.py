@@ -1,10 +1,12 @@
-"""Times the command beside the ObsPy and SciPy peer, and as surveys grow. Leaves the peer's time for page.js."""
+"""Times the command beside the ObsPy and SciPy peer, and as surveys grow. Leaves its time and the surveys for page.js."""
 
 import json
+import os
+import shutil
 import statistics
 import subprocess
 import sys
-import tempfile
+
 import time
 from collections.abc import Iterator
 from pathlib import Path
@@ -15,14 +17,16 @@ from surveys import COMMAND, ROOT, SHARED, Layout, Samples, write_survey
 
 RUNS = 7
 CLEAN = SHARED / "surveys/soil-clean"
+SCRATCH = ROOT / "target/bench"
 
 
-def seconds(survey: Path) -> float:
-    """The median wall time of the whole process."""
+def seconds(survey: Path, cores: int = 0) -> float:
+    """The median wall time of the whole process. No number of cores means all."""
+    environment = os.environ | {"RAYON_NUM_THREADS": str(cores)}
     times = []
     for _ in range(RUNS):
         start = time.perf_counter()
-        subprocess.run([COMMAND, "process", survey, "--json"], stdout=subprocess.DEVNULL, check=True)
+        subprocess.run([COMMAND, "process", survey, "--json"], stdout=subprocess.DEVNULL, env=environment, check=True)
         times.append(time.perf_counter() - start)
     return statistics.median(times)
 
@@ -33,9 +37,15 @@ def megabytes(survey: Path) -> float:
     return int(run.stderr.split()[-1]) * 1024 / 1e6
 
 
-def peer_seconds() -> float:
-    runs = (subprocess.run([sys.executable, SHARED / "tools/peer.py", CLEAN], capture_output=True, check=True) for _ in range(3))
-    return statistics.median(float(run.stderr.split()[-1]) for run in runs)
+def beside_the_peer() -> tuple[float, float, float]:
+    """The peer's time, and the command's on all cores and on one, taken in turns so that a busy spell slows both."""
+    peer, own, alone = [], [], []
+    for _ in range(5):
+        run = subprocess.run([sys.executable, SHARED / "tools/peer.py", CLEAN], capture_output=True, check=True)
+        peer.append(float(run.stderr.split()[-1]))
+        own.append(seconds(CLEAN))
+        alone.append(seconds(CLEAN, 1))
+    return statistics.median(peer), statistics.median(own), statistics.median(alone)
 
 
 def uniform_ground(layout: Layout, levels: int) -> Iterator[tuple[float, str, Samples]]:
@@ -54,17 +64,19 @@ def uniform_ground(layout: Layout, levels: int) -> Iterator[tuple[float, str, Sa
 
 
 def main() -> None:
-    peer, own = peer_seconds(), seconds(CLEAN)
+    peer, own, alone = beside_the_peer()
     print(f"soil-clean: peer {peer * 1e3:.0f} ms, command {own * 1e3:.1f} ms, {peer / own:.1f} times as fast")
-    (ROOT / "target/peer.json").write_text(json.dumps({"seconds": peer}))
+    print(f"on one core: {alone * 1e3:.1f} ms, {peer / alone:.1f} times as fast")
+    shutil.rmtree(SCRATCH, ignore_errors=True)
+    SCRATCH.mkdir()
+    (SCRATCH / "peer.json").write_text(json.dumps({"seconds": peer}))
 
     base = None
     for name, levels, samples in (("30 levels", 30, 2048), ("10 x levels", 300, 2048), ("10 x samples", 30, 20480)):
         layout = Layout(offset=2, interval=0.256 / samples, samples=samples)
-        with tempfile.TemporaryDirectory() as scratch:
-            survey = write_survey(Path(scratch) / "survey", layout, uniform_ground(layout, levels))
-            size = sum(file.stat().st_size for file in survey.iterdir()) / 1e6
-            took, peak = seconds(survey), megabytes(survey)
+        survey = write_survey(SCRATCH / name, layout, uniform_ground(layout, levels))
+        size = sum(file.stat().st_size for file in survey.iterdir()) / 1e6
+        took, peak = seconds(survey), megabytes(survey)
         base = base or (took, peak)
         print(f"{name}: {took * 1e3:.0f} ms ({took / base[0]:.1f} x), {peak:.0f} MB ({peak / base[1]:.1f} x) for {size:.1f} MB of input")
 

@@ -1,4 +1,4 @@
-// Times the built site in Chromium: download sizes, from drop to profile, and frame rates while dragging.
+// Times the built site in Chromium: download sizes, from drop to profile, memory, and frame rates while dragging.
 
 import { chromium } from "@playwright/test";
 import { readFileSync, readdirSync } from "node:fs";
@@ -14,6 +14,7 @@ import { centreOf } from "../tests/support/gestures.js";
 
 const CLEAN = join(ROOT, "../shared/surveys/soil-clean");
 const DIST = join(ROOT, "dist");
+const SCRATCH = join(ROOT, "target/bench");
 const server = await serve();
 const browser = await chromium.launch(CHROMIUM);
 
@@ -26,18 +27,32 @@ async function inNewProfile(work) {
 /** @param {string[]} paths */
 const gzippedKilobytes = (paths) => Math.round(paths.reduce((sum, path) => sum + gzipSync(readFileSync(join(DIST, path)), { level: 9 }).length, 0) / 1e3);
 
-/** What has been fetched by the time the first screen shows. @param {Page} page */
+/** What is fetched to show the first screen, with the programs held back. @param {Page} page */
 async function firstScreenFiles(page) {
-  await openHome(page);
+  await page.route("**/*.wasm", () => {});
+  await page.goto("./", { waitUntil: "commit" });
+  await page.getByTestId("demo").waitFor();
+  await page.waitForTimeout(500);
   const urls = await page.evaluate(() => performance.getEntriesByType("resource").map((entry) => entry.name));
   return ["index.html", ...new Set(urls.map((url) => url.slice(server.url.length)))];
 }
 
-/** Milliseconds from the drop event to the frame that shows the profile. @param {Page} page */
-async function dropToProfile(page) {
+/** The size of both programs' memories, which never shrink. @param {Page} page */
+async function megabytes(page) {
+  const own = await page.evaluate('import("./shearline-shell.js").then((it) => it.default()).then((it) => it.memory.buffer.byteLength)');
+  const workers = await page.workers()[0].evaluate("program.then((it) => it.memory.buffer.byteLength)");
+  return (Number(own) + Number(workers)) / 1e6;
+}
+
+/**
+ * Milliseconds from the drop event to the frame that shows the profile.
+ * @param {Page} page
+ * @param {string} folder
+ */
+async function dropToProfile(page, folder) {
   await openHome(page);
   // About as long as it takes to find a folder and drag it.
-  await page.waitForTimeout(1500);
+  await page.waitForTimeout(2000);
   const timing = page.evaluate(async () => {
     await new Promise((resolve) => addEventListener("drop", resolve, { capture: true }));
     const start = performance.now();
@@ -46,7 +61,7 @@ async function dropToProfile(page) {
     await new Promise((resolve) => setTimeout(resolve));
     return performance.now() - start;
   });
-  await drop(page, CLEAN);
+  await drop(page, folder);
   return timing;
 }
 
@@ -89,13 +104,21 @@ async function reportDrag(name, ...drag) {
 }
 
 const code = readdirSync(DIST, { recursive: true, encoding: "utf8" }).filter((path) => /\.(wasm|js|css)$|^index\.html$/.test(path));
-console.log(`gzipped: all code ${gzippedKilobytes(code)} kB, first screen ${gzippedKilobytes(await inNewProfile(firstScreenFiles))} kB`);
+const [first, pageProgram] = [await inNewProfile(firstScreenFiles), ["shearline-shell_bg.wasm"]].map(gzippedKilobytes);
+console.log(`gzipped: all code ${gzippedKilobytes(code)} kB, first screen ${first} kB, the page's program ${pageProgram} kB`);
 
 const times = [];
-for (let run = 0; run < 5; run++) times.push(await inNewProfile(dropToProfile));
+for (let run = 0; run < 5; run++) times.push(await inNewProfile((page) => dropToProfile(page, CLEAN)));
 const median = times.sort((a, b) => a - b)[2];
-const peer = JSON.parse(readFileSync(join(ROOT, "target/peer.json"), "utf8")).seconds * 1e3;
+const peer = JSON.parse(readFileSync(join(SCRATCH, "peer.json"), "utf8")).seconds * 1e3;
 console.log(`drop to profile: ${median.toFixed(0)} ms, ${(peer / median).toFixed(1)} times as fast as the peer`);
+
+for (const name of ["30 levels", "10 x levels", "10 x samples"]) {
+  await inNewProfile(async (page) => {
+    const took = await dropToProfile(page, join(SCRATCH, name));
+    console.log(`${name}: ${took.toFixed(0)} ms, ${(await megabytes(page)).toFixed(0)} MB`);
+  });
+}
 
 await inNewProfile(async (page) => {
   await openFolder(page, CLEAN);

@@ -50,7 +50,7 @@ for (const { name, hasTouch } of POINTERS) {
     });
 
     test("each code classes soil on rock by its own rule", async ({ page }) => {
-      await expect(group(page, "Vs,eq")).toContainText(/200 ± \d+ m\/sTo bedrock at 10.0 m/);
+      await expect(group(page, "Vs,eq")).toContainText(/200 ± \d+ m\/sTo bedrock at 10.0 ± \d\.\d m/);
       const classes = ["CD", "C", "E", "E"];
       for (const [index, code] of CODES.entries()) await expect(group(page, code)).toHaveText(code + classes[index]);
       expect((await exportJson(page)).site_classes.map((found) => found.class)).toEqual(classes);

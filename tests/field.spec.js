@@ -181,3 +181,16 @@ test("the screen is kept awake in the Field view, and let go on leaving it", asy
   await page.getByRole("link", { name: "Shearline: first screen" }).click();
   await expect.poll(() => page.evaluate(() => window.locks)).toBe(0);
 });
+
+test("a survey that was closed for another can be opened and changed again", async ({ page }) => {
+  await startSurvey(page);
+  await expect(page.getByTestId("project")).toHaveAttribute("data-saved", "true");
+  await button(page, "Plan").click();
+  await button(page, "Start another survey").click();
+  await page.getByRole("link", { name: "Shearline: first screen" }).click();
+  await page.locator(".recent-open").click();
+  await button(page, "Plan").click();
+  await fillIn(page.getByRole("dialog"), { "Source offset": 3 });
+  await page.keyboard.press("Escape");
+  await expect(page.getByRole("button", { name: "Undo" })).toBeEnabled();
+});

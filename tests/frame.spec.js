@@ -1,17 +1,53 @@
 // The first screen, the settings and the worker.
 
+import { mkdirSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
 import {
-  DESKTOP, PHONE, TABLET, chooseSettings, expect, expectAccessible, exportJson, openHome, openStep, plot,
+  DESKTOP, PHONE, ROOT, TABLET, chooseSettings, drop, expect, expectAccessible, exportJson, openHome, openStep, plot,
   plotNumbers, screenshots, settled, test,
 } from "./support/index.js";
+import { namedFiles } from "./support/records.js";
 
-test("the first screen fits every screen, and does not load the worker", async ({ page }) => {
+test("the first screen fits every screen", async ({ page }) => {
   await openHome(page);
   await expect(page.getByTestId("open-files")).toHaveAttribute("multiple");
   await expect(page.getByTestId("learn")).toBeVisible();
-  expect(page.workers()).toEqual([]);
+  
   await screenshots(page, "home", { screens: { desktop: DESKTOP, tablet: TABLET, phone: PHONE } });
   await expectAccessible(page);
+});
+
+for (const [way, choose] of Object.entries({
+  "a click on the demo": (page) => page.getByTestId("demo").click(),
+  "a choice of files": (page) => page.getByTestId("open-files").setInputFiles(namedFiles()),
+  "a dropped folder": async (page, folder) => {
+    mkdirSync(folder, { recursive: true });
+    for (const { name, buffer } of namedFiles()) writeFileSync(join(folder, name), buffer);
+    await drop(page, folder);
+  },
+})) {
+  test(`the first screen takes ${way} before any program has arrived`, async ({ page }, info) => {
+    let release;
+    const released = new Promise((resolve) => (release = resolve));
+    await page.route("**/*.wasm", (route) => released.then(() => route.continue()));
+    await page.goto("./", { waitUntil: "commit" });
+    await expect(page.getByTestId("demo")).toBeVisible();
+    await choose(page, info.outputPath("survey"));
+    await expect(page.getByRole("status")).toContainText("opens in a moment");
+    await page.screenshot({ path: join(ROOT, "target/screenshots/home-loading.png") });
+    await expectAccessible(page);
+    release();
+    await expect(plot(page, "Vs profile")).toBeVisible();
+    await page.getByRole("link", { name: "Shearline: first screen" }).click();
+    await expect(page.getByTestId("demo")).toBeVisible();
+  });
+}
+
+test("a program that cannot start says so, and offers nothing that would not work", async ({ page }) => {
+  await page.route("**/*.wasm", (route) => route.abort());
+  await page.goto("./");
+  await expect(page.getByRole("status")).toContainText("could not start");
+  await expect(page.getByTestId("demo")).toBeHidden();
 });
 
 test("the security policy names no other origin", async ({ page }) => {

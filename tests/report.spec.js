@@ -56,6 +56,13 @@ test("the report shows the title block, the logo and the results, and prints on 
   }
 });
 
+test("a seismic cone is named as one", async ({ page }) => {
+  await openFiles(page, [uniformGround("clay", 200)]);
+  await expect((await openReport(page)).locator("body")).toContainText("Downhole seismic test");
+  await page.getByRole("switch", { name: "This is a seismic cone test" }).check();
+  await expect((await preview(page)).locator("body")).toContainText("Seismic cone penetration test");
+});
+
 test("a section can be switched off, which the report then says", async ({ page }) => {
   await openFiles(page, [uniformGround("clay", 200)]);
   await expect((await openReport(page)).locator("#times")).toBeVisible();

@@ -77,6 +77,20 @@ for (const { name, hasTouch, drag, tap } of POINTERS) {
       expect((await selectedLevel(page)).s_time_s).toBe(picked);
     });
 
+    test("while a pick is held, its line and the results follow it, and the traces are not drawn again", async ({ page }) => {
+      const scores = plot(page, "Scores");
+      const [drawn, vs30] = [await picture(scores), await page.getByTestId("vs30").textContent()];
+      await tap(page, await plotPoint(plot(page, "S gather"), 0.1, 30));
+      await expect.poll(() => picture(scores)).not.toBe(drawn);
+      const before = await picture(scores);
+      await dragTo(page, scores, "S pick", (await reading(handle(scores, "S pick"))) - 3, async () => {
+        await expect(page.getByTestId("vs30")).not.toHaveText(vs30);
+        const [line, grip] = [await centreOf(scores.locator(".rule")), await centreOf(handle(scores, "S pick"))];
+        expect(Math.abs(line.x - grip.x)).toBeLessThan(1);
+        expect(await picture(scores)).toBe(before);
+      });
+    });
+
     test("a pick snaps to the peak, the crossover or the onset, and gives the same onset each time", async ({ page }) => {
       const scores = plot(page, "Scores");
       const onset = await reading(handle(scores, "S pick"));

@@ -2,6 +2,7 @@
 
 declare const wasm_bindgen: {
   (options: { module_or_path: string | BufferSource }): Promise<unknown>;
+  rehearse(): void;
   run(job: string, request: Uint8Array, progress: (label: string, fraction: number) => void): Uint8Array<ArrayBuffer>;
 };
 

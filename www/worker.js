@@ -8,7 +8,22 @@ const program = wasm_bindgen({ module_or_path: self.shearlineWorkerWasm ?? "shea
 /** @type {(label: string, fraction: number) => void} */
 const reportProgress = (label, fraction) => self.postMessage(["progress", label, fraction]);
 
+/** Each is short, so that a job never waits long. The first job ends them. */
+let rehearsalsLeft = 4;
+
+function rehearseWhenIdle() {
+  setTimeout(() => {
+    if (rehearsalsLeft-- <= 0) return;
+    wasm_bindgen.rehearse();
+    rehearseWhenIdle();
+  }, 20);
+}
+
+// A program that cannot be loaded is reported with the first job.
+program.then(rehearseWhenIdle, () => {});
+
 self.onmessage = async (/** @type {MessageEvent<[string, Uint8Array]>} */ { data: [job, request] }) => {
+  rehearsalsLeft = 0;
   try {
     await program;
     const reply = wasm_bindgen.run(job, request, reportProgress);

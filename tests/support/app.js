@@ -9,7 +9,7 @@ export const filesIn = (folder) => readdirSync(folder).map((name) => join(folder
 
 export async function openHome(page) {
   await page.goto("./");
-  await expect(page.getByTestId("demo")).toBeVisible();
+  await expect(page.getByRole("heading", { name: "More demo surveys" })).toBeVisible();
 }
 
 /** Waits until the results are those of the document as it now is. */

@@ -8,7 +8,8 @@ mod plot;
 mod state;
 
 pub use browser::download::download;
-pub use browser::files::{Chosen, dropped_files};
+pub use browser::files::{Chosen, dropped_files, picked_files};
+pub use browser::pacing::sleep;
 pub use browser::{is_shortcut, js_message, offers};
 pub use controls::{
     Button, DataTable, Dialog, Doubt, Empty, FileButton, Icon, Kind, LevelStepper, Menu, NoResults, Notice,

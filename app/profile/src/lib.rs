@@ -25,6 +25,9 @@ pub fn view() -> AnyView {
 
 fn step() -> AnyView {
     let (desk, tab) = (Desk::new(), RwSignal::new(0));
+    // The tables lie below the plots, and take as long to make, so they follow a frame later.
+    let is_drawn = RwSignal::new(false);
+    request_animation_frame(move || request_animation_frame(move || _ = is_drawn.try_set(true)));
     let options: Vec<_> = TABS.iter().enumerate().map(|(index, tab)| (index, tab.name)).collect();
     let part = move |part: fn(&tabs::Tab) -> fn(Desk) -> AnyView| {
         move || {
@@ -41,7 +44,7 @@ fn step() -> AnyView {
                     {ground::button(desk)}
                 </div>
                 <div class="profile-plots">{part(|tab| tab.plots)}</div>
-                <div class="profile-tables">{part(|tab| tab.tables)}</div>
+                <div class="profile-tables">{move || is_drawn.get().then(|| part(|tab| tab.tables))}</div>
             </div>
             <div class="profile-side">
                 {results::view(desk)}

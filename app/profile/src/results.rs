@@ -42,10 +42,13 @@ pub(crate) fn view(desk: Desk) -> AnyView {
 fn averages(desk: Desk) -> [AnyView; 2] {
     let (profile, units) = (desk.profile.get(), desk.preferences.units());
     let equivalent = EquivalentVs::of(&profile);
-    let basis = match equivalent.bedrock.map(|depth| depth.value.0) {
+    let basis = match equivalent.bedrock {
         None => "Vs30, as no bedrock was found within 30 m".to_owned(),
-        Some(0.0) => "Bedrock at the surface: its first layer".to_owned(),
-        Some(depth) => format!("To bedrock at {}", Unit::Length.format(depth, 1, units)),
+        Some(depth) if depth.value.0 == 0.0 => "Bedrock at the surface: its first layer".to_owned(),
+        Some(depth) => {
+            let value = format_number(Unit::Length.shown(depth.value.0, units), Some(1));
+            format!("To bedrock at {value} ± {}", Unit::Length.format(depth.sd.0, 1, units))
+        }
     };
     let method = format!("Method: {}", profile.method.name().to_lowercase());
     [("Vs30", profile.vs30(), method), ("Vs,eq", equivalent.velocity, basis)].map(|(name, velocity, basis)| {
@@ -82,8 +85,11 @@ fn class_remarks(classes: &[SiteClass]) -> AnyView {
     let straddle = straddles.then(|| "Where several classes are named, the uncertainty straddles a limit.".to_owned());
     let lacks_100_ft = classes[Code::Asce722 as usize].class.is_none() && classes[Code::Nehrp as usize].class.is_some();
     let short = lacks_100_ft.then(|| "ASCE 7-22 needs picks down to 100 ft (30.48 m).".to_owned());
+    let codes_with = |note| classes.iter().filter(move |found| found.notes.contains(note)).map(|found| found.code);
+    let firsts =
+        classes.iter().flat_map(|found| found.notes.iter().filter(|&note| codes_with(note).next() == Some(found.code)));
     let notes =
-        classes.iter().flat_map(|found| found.notes.iter().map(|note| format!("{}: {note}", found.code.name())));
+        firsts.map(|note| format!("{}: {note}", codes_with(note).map(Code::name).collect::<Vec<_>>().join(", ")));
     let remarks = straddle.into_iter().chain(short).chain(notes);
     remarks.map(|remark| view! { <p class="small muted">{remark}</p> }).collect_view().into_any()
 }

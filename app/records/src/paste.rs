@@ -88,7 +88,7 @@ pub fn PasteTimes() -> impl IntoView {
                 form.finish(worker.call::<_, (TimeTable, Vec<String>)>("Reading the rows", request).await)
             {
                 warnings.iter().for_each(|warning| notices.show(Tone::Warn, format!("{}: {warning}", table.name)));
-                project.edit(|document| document.add_time_table(table));
+                project.edit(|document| drop(document.times.add(table)));
             }
         });
     };

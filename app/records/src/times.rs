@@ -16,7 +16,7 @@ const WAVES: [(Wave, &str); 2] = [(Wave::S, "S"), (Wave::P, "P")];
 
 pub(crate) fn start_typing(project: Project) {
     project.edit(|document| {
-        document.add_time_table(TimeTable::empty(document.times.free_name("Typed times"), document.units))
+        document.times.add(TimeTable::empty(document.times.free_name("Typed times"), document.units));
     });
 }
 
@@ -84,7 +84,7 @@ fn Editor(index: usize) -> impl IntoView {
     let remove = move || {
         view! {
             <Button label="Remove this table" icon=Icon::DELETE icon_only=true kind=Kind::Quiet
-                on:click=move |_| project.edit(|document| drop(document.times.tables.remove(index))) />
+                on:click=move |_| project.edit(|document| document.times.remove(index)) />
         }
     };
     let heading = move |name: &'static str, symbol: fn(&TimeTable) -> &'static str| {
@@ -130,7 +130,7 @@ fn Row(table: Memo<TimeTable>, row: usize, has_offsets: Memo<bool>, edit: Callba
     let change = move |change: &dyn Fn(&mut Vec<TimeRow>)| {
         let mut changed = table.get_untracked();
         change(&mut changed.rows);
-        edit.run(changed);
+        edit.run(TimeTable { edited: true, ..changed });
     };
     view! {
         <tr>
@@ -169,7 +169,7 @@ fn NewRow(table: Memo<TimeTable>, edit: Callback<TimeTable>) -> impl IntoView {
         let neighbour =
             changed.rows.iter().rfind(|row| row.hole == hole || row.hole.is_empty()).cloned().unwrap_or_default();
         changed.rows.push(TimeRow { depth, time, sd: None, ..neighbour });
-        edit.run(changed);
+        edit.run(TimeTable { edited: true, ..changed });
         typed.set([None, None]);
         root.get_untracked()
             .into_iter()

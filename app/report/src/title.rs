@@ -3,7 +3,7 @@
 use leptos::prelude::*;
 use leptos::task::spawn_local;
 use shearline_kit::{Button, Chosen, FileButton, Icon, Kind, Panel, Switch, TextField, Tone, use_notices, use_project};
-use shearline_project::TitleBlock;
+use shearline_project::{SurveyMethod, TitleBlock};
 use shearline_report::{Outline, SectionEntry, logo_media_type};
 
 /// A logo is repeated in every report, twice.
@@ -26,16 +26,24 @@ const PARAGRAPHS: [Field; 2] = [
 
 fn field((label, placeholder, part): Field, multiline: bool) -> AnyView {
     let project = use_project();
+    let label = if label == "Hole" && project.document.read_untracked().is_tdem_only() { "Line" } else { label };
     let value = move || part(&mut project.document.read().title.clone()).clone();
     let change = move |text: String| project.edit(|document| *part(&mut document.title) = text.trim().to_owned());
     view! { <TextField label placeholder multiline value on_change=change /> }.into_any()
 }
 
 pub(crate) fn title_block() -> AnyView {
+    let project = use_project();
+    let is_downhole =
+        project.part(|document| document.setup.method == SurveyMethod::Downhole && !document.is_tdem_only());
     view! {
         <Panel title="Title block">
             <div class="fields">{LINES.map(|line| field(line, false))}</div>
             {PARAGRAPHS.map(|paragraph| field(paragraph, true))}
+            <div hidden=move || !is_downhole.get()>
+                <Switch label="This is a seismic cone test" value=move || project.document.read().title.is_cone
+                    on_change=move |on| project.edit(|document| document.title.is_cone = on) />
+            </div>
             {logo()}
         </Panel>
     }

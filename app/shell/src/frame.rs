@@ -4,6 +4,7 @@ use crate::bar::Bar;
 use crate::drop::DropAnywhere;
 use crate::home::Home;
 use crate::pages::{self, Page};
+use crate::ways_in::WaysIn;
 use leptos::prelude::*;
 use shearline_kit::{
     Button, Failure, Notice, Progress, Project, Toasts, Tone, is_shortcut, provide_state, use_project, use_route,
@@ -30,9 +31,10 @@ pub(crate) fn Frame() -> impl IntoView {
     });
     Effect::new(move || document().set_title(&window_title(page.get(), project)));
     undo_shortcuts(project);
+    let ways_in = WaysIn::adopt();
     let content = move || match page.get() {
         Some(page) => untrack(page.view),
-        None => view! { <Home /> }.into_any(),
+        None => view! { <Home ways_in /> }.into_any(),
     };
     view! {
         <Bar page />

@@ -8,14 +8,12 @@ mod frame;
 mod home;
 mod pages;
 mod settings;
+mod ways_in;
 
 use leptos::prelude::*;
 
 fn main() {
     std::panic::set_hook(Box::new(report_panic));
-    if let Some(loading) = document().get_element_by_id("loading") {
-        loading.remove();
-    }
     mount_to_body(frame::Frame);
 }
 

@@ -6,7 +6,7 @@ use shearline_figures::logs::plus_minus;
 use shearline_figures::{Color, Unit, splitting as figures};
 use shearline_kit::{Along, Button, DataTable, Drag, Handle, Icon, Kind, NumberField, Panel, Switch};
 use shearline_logs::{curves_panel, doubts, stats};
-use shearline_signal::Metres;
+use shearline_signal::{Metres, Order};
 
 pub(crate) fn view(bench: Bench) -> AnyView {
     let Bench { logs, results, .. } = bench;
@@ -69,7 +69,7 @@ fn boundaries(bench: Bench) -> Vec<Metres> {
 fn edit_boundaries(bench: Bench, change: &dyn Fn(&mut Vec<Metres>)) {
     let mut depths = untrack(|| boundaries(bench));
     change(&mut depths);
-    depths.sort_by(|a, b| a.0.total_cmp(&b.0));
+    depths.order_along(|it| it.0);
     depths.dedup();
     bench.set(|settings| settings.boundaries = Some(depths));
 }

@@ -63,10 +63,14 @@ pub fn provide_storage(needs_project: bool) {
     }
     Effect::new(move || {
         project.document.track();
-        project.id.get().into_iter().for_each(|id| untrack(|| storage.follow(id)));
+        match project.id.get() {
+            Some(id) => untrack(|| storage.follow(id)),
+            // A closed project must give up its lock, or this tab could not open it again.
+            None => storage.sessions.update_value(|sessions| sessions.retain(|session| session.is_unsaved())),
+        }
     });
     window_event_listener(leptos::ev::beforeunload, move |event| {
-        if matches!(storage.state.get_untracked(), State::Failed(_)) || !storage.stranded().is_empty() {
+        if matches!(storage.state.get_untracked(), State::Failed(_) | State::Saving) || !storage.stranded().is_empty() {
             event.prevent_default();
         }
     });
@@ -173,7 +177,7 @@ impl Storage {
     }
 
     async fn flush(self, session: Rc<Session>) {
-        let Some(outcome) = session.flush().await else { return };
+        let Some(outcome) = session.flush(self.project).await else { return };
         self.listing.notify();
         match outcome {
             Err(StorageError::Conflict) if self.is_current(&session.id) => self.fork(&session),

@@ -7,6 +7,7 @@ use shearline_kit::Worker;
 use shearline_project::{Checksum, Document, Originals};
 use shearline_protocol::OtherProfile;
 use shearline_seismic::velocity::Profile;
+use shearline_signal::Order;
 use std::collections::BTreeSet;
 use wasm_bindgen::prelude::*;
 use web_sys::IdbKeyRange;
@@ -68,7 +69,7 @@ pub async fn stored_projects() -> Result<Vec<Summary>, StorageError> {
         Summary { id, ..summary.unwrap_or_default() }
     };
     let mut summaries: Vec<Summary> = entries.into_iter().map(summary).collect();
-    summaries.sort_by(|a, b| b.changed.total_cmp(&a.changed));
+    summaries.order_by(|a, b| b.changed.total_cmp(&a.changed));
     Ok(summaries)
 }
 

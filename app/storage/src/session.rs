@@ -3,11 +3,12 @@
 use crate::database::StorageError;
 use crate::lock::Lock;
 use crate::projects::{self, Snapshot};
+use shearline_kit::Project;
 use std::cell::{Cell, RefCell};
 use std::time::Duration;
 
-/// Between the writes of a run of changes, so that a drag keeps its frame rate.
-const REST: Duration = Duration::from_millis(200);
+/// How long a drag may keep its changes from being written.
+const PATIENCE: Duration = Duration::from_secs(2);
 
 pub(crate) struct Session {
     pub(crate) id: String,
@@ -41,11 +42,12 @@ impl Session {
     }
 
     /// Writes until the latest snapshot is stored. `None` if an earlier call is still doing so.
-    pub(crate) async fn flush(&self) -> Option<Result<(), StorageError>> {
+    pub(crate) async fn flush(&self, project: Project) -> Option<Result<(), StorageError>> {
         if self.is_writing.replace(true) {
             return None;
         }
         let mut outcome = Ok(());
+        project.lull(PATIENCE).await;
         while outcome.is_ok() && self.is_dirty.replace(false) {
             let snapshot = self.latest.borrow().clone();
             outcome = projects::save(&self.id, self.revision.get(), &snapshot).await;
@@ -54,16 +56,10 @@ impl Session {
                 Err(_) => self.is_dirty.set(true),
             }
             if outcome.is_ok() && self.is_dirty.get() {
-                rest().await;
+                project.lull(PATIENCE).await;
             }
         }
         self.is_writing.set(false);
         Some(outcome)
     }
-}
-
-async fn rest() {
-    let (wake, woken) = futures::channel::oneshot::channel();
-    leptos::prelude::set_timeout(move || _ = wake.send(()), REST);
-    let _ = woken.await;
 }

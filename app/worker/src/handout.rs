@@ -1,8 +1,7 @@
 //! The survey builder's downloads.
 
 use crate::job::Context;
-use shearline_formats::Limit;
-use shearline_project::write_archive;
+use shearline_formats::{Limit, Packing, write_archive};
 use shearline_simulate::Handout;
 
 type File = (String, Vec<u8>);
@@ -31,6 +30,6 @@ pub(crate) fn handout(context: &mut Context, handout: Handout) -> Result<File, S
 }
 
 fn archive(name: String, files: &[File]) -> Result<File, String> {
-    let bytes = write_archive(files.iter().map(|(name, bytes)| (name.clone(), bytes.as_slice())));
+    let bytes = write_archive(files, Packing::AsTheyAre);
     Ok((name, bytes.map_err(|error| format!("The archive could not be written: {error}."))?))
 }

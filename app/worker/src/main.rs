@@ -5,6 +5,7 @@ mod ground;
 mod handout;
 mod job;
 mod records;
+mod rehearsal;
 #[cfg(feature = "report")]
 mod report;
 mod simulation;
@@ -67,6 +68,11 @@ pub fn run(name: &str, request: Vec<u8>, progress: Function) -> Result<Vec<u8>, 
         context.progress = job::Progress(Some(progress));
         (job.run)(context, request)
     })
+}
+
+#[wasm_bindgen]
+pub fn rehearse() {
+    rehearsal::run();
 }
 
 fn main() {

@@ -15,7 +15,7 @@ pub mod suspension;
 pub mod tdem;
 pub mod traces;
 
-pub use draw::{Layer, Mapping, Rect, SUBPIXELS, Size, Viewport};
+pub use draw::{Layer, Mapping, Rect, Rule, SUBPIXELS, Size, Viewport};
 pub use plot::{
     Anchor, Axis, Cell, Color, Column, Figure, Mark, Point, Span, Style, Symbol, Table, Theme, Tile, Unit, Units,
     Value, format_number,

@@ -3,7 +3,7 @@
 use crate::{Anchor, Axis, Color, Figure, Mark, Symbol, Unit, Units};
 use shearline_seismic::velocity::TravelTimes;
 use shearline_seismic::{Shot, Source, Wave};
-use shearline_signal::{Metres, Trace};
+use shearline_signal::{Metres, Order, Trace};
 
 /// How far a trace may swing, where neighbours are 1 apart.
 const SWING: f64 = 0.48;
@@ -54,7 +54,7 @@ pub fn sketch(layout: &Layout, units: Units) -> Figure {
     let sources = |p: bool| {
         let mut points: Vec<_> =
             layout.sources.iter().filter(|(shot, _)| (*shot == Shot::P) == p).map(|blow| at(blow.1)).collect();
-        points.sort_by(|a, b| a.0.total_cmp(&b.0));
+        points.order_along(|it| it.0);
         points.dedup();
         let (symbol, color, size, label) =
             if p { (Symbol::Triangle, Color::P, 4.0, "P source") } else { (Symbol::Square, Color::S, 6.0, "S source") };

@@ -3,8 +3,8 @@
 use crate::ground::{DEPTH, depths};
 use crate::{Cause, ColumnUnit, Quantity, Table, decode_text};
 use serde::{Deserialize, Serialize};
-use shearline_signal::Metres;
 use shearline_signal::display::Units;
+use shearline_signal::{Metres, Order};
 
 /// The usual LAS value for "no reading", which also survives in tables made from LAS files.
 const USUAL_NULL: f64 = -999.25;
@@ -32,7 +32,7 @@ pub fn read_depth_logs(bytes: &[u8], units: Units) -> Result<Vec<DepthLog>, Caus
         .filter(|decoded| lines(&decoded.text).next().is_some_and(|line| line.1.starts_with('~')));
     let mut logs = las.map_or_else(|| from_table(bytes, units), |decoded| from_las(&decoded.text))?;
     logs.retain(|log| !log.points.is_empty());
-    logs.iter_mut().for_each(|log| log.points.sort_by(|a, b| a.0.0.total_cmp(&b.0.0)));
+    logs.iter_mut().for_each(|log| log.points.order_along(|it| it.0.0));
     if logs.is_empty() { Err(Cause::NoRows) } else { Ok(logs) }
 }
 

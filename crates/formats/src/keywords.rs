@@ -28,7 +28,11 @@ impl Keywords {
 
     /// The first value of a keyword that is not blank.
     pub fn get(&self, keyword: &str) -> Option<&str> {
-        self.iter().find(|(name, value)| name.eq_ignore_ascii_case(keyword) && !value.is_empty()).map(|entry| entry.1)
+        // Every trace of every file is asked for a dozen keywords, so this looks at as few letters as it can.
+        self.0.split_terminator('\0').find_map(|entry| {
+            let (name, rest) = entry.split_at_checked(keyword.len())?;
+            rest.strip_prefix(' ').filter(|value| !value.is_empty() && name.eq_ignore_ascii_case(keyword))
+        })
     }
 
     /// The number that a value begins with, as in `24 DB`.

@@ -1,5 +1,6 @@
 //! Bytes to seismic records and tables, and back. Nothing here does geophysics.
 
+mod archive;
 mod binary;
 mod depth_log;
 mod error;
@@ -15,6 +16,7 @@ mod tdem;
 mod text;
 mod text_traces;
 
+pub use archive::{Packing, write_archive};
 pub use depth_log::{DepthLog, read_depth_logs};
 pub use error::{Cause, Error, Warning};
 pub use ground::{LithologyRow, SptRow, read_lithology, read_spt};

@@ -5,7 +5,7 @@
 use crate::binary::{Binary, Order};
 use crate::samples::{Coding, Samples};
 use crate::{Cause, Channel, Format, Keywords, Limit, Location, Record, Warning};
-use shearline_signal::{METRES_PER_FOOT, Metres, Seconds};
+use shearline_signal::{METRES_PER_FOOT, Metres, Order as _, Seconds};
 
 const TEXT_BYTES: usize = 3200;
 const FILE_HEADER_BYTES: usize = 3600;
@@ -65,7 +65,7 @@ pub(crate) fn read(bytes: &[u8]) -> Result<Record<'_>, Cause> {
     let files = [Order::Big, Order::Little].map(|order| Binary { bytes, order });
     // The stricter test goes first: samples of an SU file can look like a SEG-Y header.
     let mut seismic_unix = files.into_iter().filter_map(seismic_unix_layout).collect::<Vec<_>>();
-    seismic_unix.sort_by_key(|layout| layout.traces.u16(SAMPLE_INTERVAL));
+    seismic_unix.order_by_key(|layout| layout.traces.u16(SAMPLE_INTERVAL));
     let layout = seismic_unix.into_iter().next().or_else(|| files.into_iter().find_map(segy_layout));
     let layout = layout.ok_or(Cause::NotARecord)?;
     let mut record = layout.record()?;
@@ -114,7 +114,9 @@ fn seismic_unix_layout(traces: Binary<'_>) -> Option<Layout<'_>> {
     let interval = traces.u16(SAMPLE_INTERVAL).filter(|&interval| interval > 0)?;
     let is_even =
         layout.blocks(true).all(|(header, count, _)| count > 0 && header.u16(SAMPLE_INTERVAL) == Some(interval));
-    let is_binary = traces.part(0, TRACE_HEADER_BYTES).bytes.iter().filter(|&&byte| byte == 0).count() > 16;
+    let header = traces.part(0, TRACE_HEADER_BYTES).bytes;
+    // UTF-16 text is half zeros too.
+    let is_binary = header.iter().filter(|&&byte| byte == 0).count() > 16 && crate::decode_text(header).is_err();
     (is_binary && is_even && layout.fills_file(true)).then_some(layout)
 }
 

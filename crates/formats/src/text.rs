@@ -21,11 +21,16 @@ pub fn decode_text(bytes: &[u8]) -> Result<Text<'_>, Cause> {
     Limit::FileBytes.check(bytes.len() as u64)?;
     let head = &bytes[..bytes.len().min(HEAD_BYTES)];
     let order = utf16_order(head);
-    let decode = |bytes| order.map_or_else(|| from_bytes(bytes), |order| from_utf16(bytes, order));
-    if decode(head).text.contains(|c: char| c.is_ascii_control() && !matches!(c, '\t'..='\r' | '\x1A')) {
+
+    let is_binary = |c: char| c.is_ascii_control() && !matches!(c, '\t'..='\r' | '\x1A');
+    let has_binary = match order {
+        Some(order) => from_utf16(head, order).text.contains(is_binary),
+        None => head.iter().any(|&byte| is_binary(byte.into())),
+    };
+    if has_binary {
         return Err(Cause::NotText);
     }
-    let decoded = decode(bytes);
+    let decoded = order.map_or_else(|| from_bytes(bytes), |order| from_utf16(bytes, order));
     if decoded.text.trim().is_empty() { Err(Cause::Empty) } else { Ok(decoded) }
 }
 

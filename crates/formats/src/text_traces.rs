@@ -2,6 +2,7 @@
 
 use crate::samples::Samples;
 use crate::table::{ColumnUnit, Quantity, is_number};
+use crate::text::Text;
 use crate::{Cause, Channel, Column, Format, Keywords, Record, Table, Warning, decode_text, parse_number};
 use shearline_signal::{Component, Seconds};
 
@@ -13,9 +14,9 @@ const INTERVAL: [&str; 4] = ["sample interval", "sampling interval", "sample_int
 const LONGEST_STEP_IN_SECONDS: f64 = 0.005;
 
 pub(crate) fn read(bytes: &[u8]) -> Result<Record<'static>, Cause> {
-    let text = decode_text(bytes).map_err(|_| Cause::NotARecord)?.text;
-    let table = find_table(&text).ok_or(Cause::NotARecord)?;
-    let (axis, time_column) = timing(&table, stated_interval(&text))?;
+    let decoded = decode_text(bytes).map_err(|_| Cause::NotARecord)?;
+    let table = find_table(&decoded).ok_or(Cause::NotARecord)?;
+    let (axis, time_column) = timing(&table, stated_interval(&decoded.text))?;
     let unit = axis.unit.map(|unit| unit.si).unwrap_or(if axis.step > LONGEST_STEP_IN_SECONDS { 1e-3 } else { 1.0 });
     let (start, interval) = (Seconds(axis.start * unit), Seconds(axis.step * unit));
     let traces = table.columns().filter(|column| Some(column.index) != time_column && column.texts().any(is_number));
@@ -34,11 +35,10 @@ pub(crate) fn read(bytes: &[u8]) -> Result<Record<'static>, Cause> {
 }
 
 /// Under a heading of time, or else any block of numbers; but never a table of depths.
-fn find_table(text: &str) -> Option<Table> {
-    let timed =
-        Table::find(text.as_bytes(), &|headings| headings.len() > 1 && headings.iter().any(|h| h.is_any(&TIME)));
+fn find_table(decoded: &Text<'_>) -> Option<Table> {
+    let timed = Table::in_text(decoded, &|headings| headings.len() > 1 && headings.iter().any(|h| h.is_any(&TIME)));
     let has_times = |table: &Table| table.required(&TIME).is_ok_and(|times| times.texts().take(2).any(is_number));
-    let table = timed.ok().flatten().filter(has_times).or_else(|| Table::of_numbers(text).ok().flatten())?;
+    let table = timed.ok().flatten().filter(has_times).or_else(|| Table::of_numbers(&decoded.text).ok().flatten())?;
     let is_length = table.headings().first()?.unit.is_some_and(|unit| unit.quantity == Quantity::Length);
     let has_depths = is_length || table.headings().iter().any(|heading| heading.is_any(&["depth"]));
     (table.lines().len() >= FEWEST_SAMPLES && !has_depths).then_some(table)

@@ -17,7 +17,7 @@ use shearline_signal::display::{Unit, Units, format_number};
 #[serde(default)]
 pub struct Document {
     pub name: String,
-    /// Whether the records were simulated, which every output must then say.
+    /// Whether the records were simulated, which the report and the exports must then say.
     pub simulated: bool,
     /// For display only.
     pub units: Units,

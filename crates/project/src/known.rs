@@ -16,7 +16,7 @@ pub enum Origin {
 
 impl Origin {
     /// Whether Shearline worked the value out, rather than being told it.
-    pub fn is_inferred(self) -> bool {
+    pub(crate) fn is_inferred(self) -> bool {
         matches!(self, Self::Assumed | Self::FileName | Self::Header)
     }
 

@@ -40,7 +40,7 @@ pub use message::{Message, Severity, counted};
 pub use originals::{Checksum, Original, Originals};
 pub use pattern::{Suggestion, SuggestionRequest, suggest_pattern};
 pub use preview::{Preview, PreviewRequest};
-pub use project_file::{PROJECT_EXTENSION, write_archive, write_project};
+pub use project_file::{PROJECT_EXTENSION, write_project};
 pub use record::{RecordEntry, RecordFacts, shot_word};
 pub use result::result_json;
 pub use review::{Assumption, Obstacle, Topic};

@@ -1,6 +1,7 @@
 //! The user's files, byte for byte. A document names them by checksum, so it stays small.
 
 use serde::{Deserialize, Serialize};
+use serde_bytes::ByteBuf;
 use sha2::{Digest, Sha256};
 use std::collections::BTreeMap;
 use std::sync::Arc;
@@ -27,7 +28,7 @@ pub struct Original {
 
 /// The bytes of files. Edits never take any away, so every snapshot of a document can be analysed.
 #[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
-pub struct Originals(BTreeMap<Checksum, Arc<Vec<u8>>>);
+pub struct Originals(BTreeMap<Checksum, Arc<ByteBuf>>);
 
 impl Originals {
     pub fn add(&mut self, name: &str, bytes: Vec<u8>) -> Original {
@@ -38,7 +39,7 @@ impl Originals {
 
     /// Puts back bytes whose checksum is known.
     pub fn insert(&mut self, checksum: Checksum, bytes: Vec<u8>) {
-        self.0.entry(checksum).or_insert_with(|| Arc::new(bytes));
+        self.0.entry(checksum).or_insert_with(|| Arc::new(bytes.into()));
     }
 
     pub fn get(&self, checksum: &Checksum) -> Option<&[u8]> {

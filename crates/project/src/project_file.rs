@@ -2,11 +2,8 @@
 
 use crate::intake::{Archive, Entry};
 use crate::{Document, Original, Originals, StoredError};
-use shearline_formats::Limit;
+use shearline_formats::{Limit, Packing, write_archive};
 use std::collections::BTreeSet;
-use std::io::{Cursor, Write};
-use zip::write::SimpleFileOptions;
-use zip::{CompressionMethod, ZipWriter};
 
 pub const PROJECT_EXTENSION: &str = "shearline";
 const DOCUMENT_ENTRY: &str = "shearline.json";
@@ -17,19 +14,9 @@ pub fn write_project(document: &Document, originals: &Originals) -> std::io::Res
     let entry = |(number, original): (usize, &Original)| {
         Some((entry_name(number + 1, original), originals.get(&original.checksum)?))
     };
-    write_archive(
-        [(DOCUMENT_ENTRY.to_owned(), json.as_bytes())].into_iter().chain(distinct.enumerate().filter_map(entry)),
-    )
-}
-
-/// A zip archive of named files. They are stored as they are, since records hardly compress.
-pub fn write_archive<'a>(files: impl Iterator<Item = (String, &'a [u8])>) -> std::io::Result<Vec<u8>> {
-    let mut archive = ZipWriter::new(Cursor::new(Vec::new()));
-    for (name, bytes) in files {
-        archive.start_file(name, SimpleFileOptions::DEFAULT.compression_method(CompressionMethod::Stored))?;
-        archive.write_all(bytes)?;
-    }
-    Ok(archive.finish()?.into_inner())
+    let files =
+        [(DOCUMENT_ENTRY.to_owned(), json.as_bytes())].into_iter().chain(distinct.enumerate().filter_map(entry));
+    write_archive(&files.collect::<Vec<_>>(), Packing::AsTheyAre)
 }
 
 /// For people only: originals are found again by their checksums.

@@ -51,6 +51,9 @@ pub struct RecordFacts {
     pub warnings: Vec<String>,
 }
 
+/// As far as a length in a header may lie from the true one for being rounded.
+pub(crate) const HEADER_ROUNDING: Metres = Metres(0.06);
+
 /// The geometry that a file's headers claim.
 #[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
 #[serde(default)]

@@ -2,15 +2,11 @@
 
 use crate::{Delay, Document, Place, Receiver, RecordEntry, Setup, shot_word};
 use shearline_seismic::{Sensor, Shot};
+use shearline_signal::display::twelve_digits;
 use shearline_signal::{Angle, Component};
 
-/// Without the last digits, which a conversion of units leaves ragged.
-fn tidy(number: f64) -> f64 {
-    format!("{number:.11e}").parse().unwrap_or(number)
-}
-
 fn line(key: &str, number: Option<f64>) -> Option<String> {
-    number.map(|number| format!("{key} = {:?}", tidy(number)))
+    number.map(|number| format!("{key} = {:?}", twelve_digits(number)))
 }
 
 fn place(prefix: &str, place: Place) -> [Option<String>; 2] {
@@ -77,7 +73,7 @@ impl Document {
     pub fn to_log_csv(&self) -> String {
         let used = |column: &Column| self.included().any(|record| column.1(record).is_some());
         let columns: Vec<Column> = OPTIONAL_COLUMNS.into_iter().filter(used).collect();
-        let cell = |number: Option<f64>| number.map(|number| tidy(number).to_string()).unwrap_or_default();
+        let cell = |number: Option<f64>| number.map(|number| twelve_digits(number).to_string()).unwrap_or_default();
         let row = |record: &RecordEntry| {
             let shot = record.shot.map_or("", |shot| shot_word(shot.value));
             let mut cells =

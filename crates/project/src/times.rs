@@ -6,7 +6,7 @@ use serde::{Deserialize, Serialize};
 use shearline_seismic::velocity::{Pick, TravelTimes};
 use shearline_seismic::{Source, Wave};
 use shearline_signal::display::{Unit, Units};
-use shearline_signal::{Metres, Seconds};
+use shearline_signal::{Metres, Order, Seconds};
 use std::collections::HashSet;
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
@@ -55,13 +55,23 @@ pub struct TimeTable {
     pub time_unit: Known<TimeUnit>,
     /// The wave of the rows that name none.
     pub unnamed_wave: Known<Wave>,
+    /// Whether rows were typed, changed or removed by hand.
+    #[serde(default)]
+    pub edited: bool,
 }
 
 impl TimeTable {
     /// For typing S times in milliseconds.
     pub fn empty(name: String, units: Units) -> Self {
         let (length_unit, time_unit) = (Known::by_user(units), Known::by_user(TimeUnit::Milliseconds));
-        Self { name, rows: Shared::default(), length_unit, time_unit, unnamed_wave: Known::by_user(Wave::S) }
+        Self {
+            name,
+            rows: Shared::default(),
+            length_unit,
+            time_unit,
+            unnamed_wave: Known::by_user(Wave::S),
+            edited: false,
+        }
     }
 
     pub fn has_unnamed_wave(&self) -> bool {
@@ -94,6 +104,24 @@ impl Times {
         holes.filter(|hole| !hole.is_empty() && seen.insert(*hole)).collect()
     }
 
+    /// Forgets a choice of hole that no table has any longer.
+    fn forget_absent_hole(&mut self) {
+        self.hole = self.hole.take().filter(|hole| self.holes().contains(&hole.as_str()));
+    }
+
+    /// It replaces a table of the same name, which is returned.
+    pub fn add(&mut self, table: TimeTable) -> Option<TimeTable> {
+        let replaced = self.tables.iter().position(|other| other.name == table.name).map(|at| self.tables.remove(at));
+        self.tables.push(table);
+        self.forget_absent_hole();
+        replaced
+    }
+
+    pub fn remove(&mut self, index: usize) {
+        self.tables.remove(index);
+        self.forget_absent_hole();
+    }
+
     /// Whether a row belongs to the chosen hole.
     pub fn takes(&self, row: &TimeRow) -> bool {
         row.hole.is_empty() || self.hole.as_ref().is_none_or(|hole| *hole == row.hole)
@@ -120,7 +148,7 @@ impl Document {
 
     pub(crate) fn tabulated_times(&self) -> TravelTimes {
         let mut picks: Vec<_> = self.tabulated_picks().flatten().collect();
-        picks.sort_by(|a, b| a.1.depth.0.total_cmp(&b.1.depth.0));
+        picks.order_along(|it| it.1.depth.0);
         let mut times = TravelTimes::default();
         for (wave, pick) in picks {
             if wave == Wave::S { &mut times.s } else { &mut times.p }.picks.push(pick);

@@ -4,7 +4,7 @@ use crate::Original;
 use serde::{Deserialize, Serialize};
 use std::collections::BTreeSet;
 
-/// All of it is the user's own text, and may be empty.
+/// Its text is the user's own, and may be empty.
 #[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
 #[serde(default)]
 pub struct TitleBlock {
@@ -16,6 +16,8 @@ pub struct TitleBlock {
     pub date: String,
     pub equipment: String,
     pub remarks: String,
+    /// Whether the receivers were pushed in on a cone. The analysis is the same; the report and AGS name the test by it.
+    pub is_cone: bool,
     pub logo: Option<Original>,
     /// The keys of the report's sections that are switched off.
     pub omitted_sections: BTreeSet<String>,

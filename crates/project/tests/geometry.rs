@@ -1,6 +1,6 @@
 //! Geometry from names and headers.
 
-use crate::support::{assert_notice, geometry, load, record_with, records};
+use crate::support::{assert_notice, geometry, load, record_with, records, text};
 use shearline_formats::Keywords;
 use shearline_project::{Incoming, Obstacle, Topic};
 use shearline_signal::Metres;
@@ -69,6 +69,25 @@ fn borehole_headers_give_geometry_and_it_is_listed_as_assumed() {
     assert_eq!(document.obstacles(), []);
     let topics: Vec<Topic> = document.assumptions().iter().map(|assumption| assumption.topic).collect();
     assert_eq!(topics, [Topic::Depths, Topic::Shots, Topic::Source, Topic::Channels]);
+}
+
+#[test]
+fn a_log_that_contradicts_the_headers_wins_and_says_so() {
+    let with_log = |rows: &str| {
+        let log = text("log.csv", &format!("file,depth_m,offset_m,shot\n{rows}"));
+        load(vec![located("a_p.sg2", "2 0 0", &["0 0 -2"; 3]), located("b_p.sg2", "2 0 0", &["0 0 -4"; 3]), log])
+    };
+    assert_eq!(with_log("a_p.sg2,2,2,p\nb_p.sg2,4.02,2,p").notices(), []);
+    let contrary = with_log("a_p.sg2,2,20,p\nb_p.sg2,8,20,p");
+    assert_eq!(geometry(&contrary), ["2 p 20", "8 p 20"]);
+    assert_notice(&contrary, &["the headers give others for b_p.sg2"]);
+    assert_notice(&contrary, &["offset of 20 m", "give 2 m"]);
+}
+
+#[test]
+fn two_receivers_at_one_depth_are_pointed_out() {
+    let setup = text("survey.toml", "[[receivers]]\nz = 1\n[[receivers]]\nz = 2\n");
+    assert_notice(&load(vec![located("p.sg2", "2 0 0", &["0 0 -2"; 3]), setup]), &["Receiver 2 is at the same depth"]);
 }
 
 #[test]

@@ -3,7 +3,7 @@
 use crate::support::{assert_notice, geometry, load, load_in_turn, record, record_with, records, text, zipped};
 use shearline_formats::Keywords;
 use shearline_project::{Incoming, Known, Obstacle, Severity, check_drop, intake};
-use shearline_signal::Metres;
+use shearline_signal::{Metres, Order};
 
 const LOG: &str = "file,depth_m,shot\n9.dat,1.5,p\n10.dat,1.5,left\n11.dat,3,right\n";
 const EXPECTED: [&str; 3] = ["1.5 p 2", "1.5 left 2", "3 right 2"];
@@ -39,7 +39,7 @@ fn archives_are_unpacked_and_litter_is_ignored() {
     let document =
         load(vec![zipped("Site 4.zip", &[zipped("inner.zip", &files[..2]), zipped("rest.zip", &files[2..])])]);
     let mut rows = geometry(&document);
-    rows.sort_by_key(|row| EXPECTED.iter().position(|expected| expected == row));
+    rows.order_by_key(|row| EXPECTED.iter().position(|expected| expected == row));
     assert_eq!(
         (rows, document.notices(), document.name.as_str()),
         (EXPECTED.map(String::from).to_vec(), vec![], "Site 4")

@@ -1,6 +1,6 @@
 //! The field log, `survey.toml` and tables of times, as people write them.
 
-use crate::support::{assert_notice, geometry, load, records, text};
+use crate::support::{assert_notice, geometry, load, load_in_turn, records, text};
 use shearline_project::{
     Document, Incoming, Known, Obstacle, Originals, PastedGeometry, PastedTimes, SurveyMethod, analyze,
 };
@@ -133,7 +133,7 @@ fn straight_rays_in_uniform_ground_give_its_velocity() {
         .map(|depth| format!("{depth}\t{}\n", depth.hypot(2.0) / 0.25))
         .collect();
     let mut document = Document::default();
-    document.add_time_table(PastedTimes { name: "t".into(), text: rows, units: Units::Metres }.read().unwrap().0);
+    document.times.add(PastedTimes { name: "t".into(), text: rows, units: Units::Metres }.read().unwrap().0);
     document.set_offset(Some(Metres(2.0)));
     assert_near(analyze(&document, &Originals::default()).profile.vs30().value().unwrap().0, 250.0, 0.25);
 }
@@ -150,4 +150,63 @@ fn pasted_rows_go_by_name_or_in_order() {
     assert_eq!(paste("Depth (ft)\n5\n10\n15", vec![0, 1, 2]).unwrap(), ["1.524 ? ?", "3.048 ? ?", "4.572 ? ?"]);
     assert!(paste("2\tp\n3\tp", vec![0, 1, 2]).unwrap_err().contains("2 rows cannot be given to 3 records"));
     assert!(paste("1009.dat\t2\tp", vec![0]).unwrap_err().contains("1009.dat"));
+}
+
+#[test]
+fn a_column_of_geometry_that_is_not_read_is_named() {
+    assert_notice(
+        &with_log(text("log.csv", "file,depth_m,ofset_m,notes\n1,2,5,wet\n2,3,5,")),
+        &["not used: \"ofset_m\""],
+    );
+    let table = text("times.csv", "depth_m,offset_m,source_depth_m,S time (ms)\n2,2,1.5,10\n4,2,1.5,20\n");
+    assert_notice(&load(vec![table]), &["not used: \"source_depth_m\""]);
+}
+
+#[test]
+fn feet_are_taken_from_a_row_of_units_or_from_the_offsets() {
+    for headings in ["Depth,Offset,Time\n(ft below ground),,(ms)", "Depth,Offset (ft),Time (ms)"] {
+        let document = load(vec![text("times.csv", &format!("{headings}\n10,5,12\n20,5,22\n"))]);
+        assert_eq!(document.times.tables[0].length_unit.value, Units::Feet, "{headings}");
+    }
+}
+
+#[test]
+fn standard_deviations_with_no_unit_count_only_against_each_other() {
+    let document = load(vec![text("times.csv", "depth_m,time (s),sd\n2,0.01,0.0005\n4,0.02,0.0005\n6,0.03,0.001\n")]);
+    let sds: Vec<_> = document.times.tables[0].rows.iter().map(|row| row.sd.unwrap()).collect();
+    assert_eq!(sds, [1.0, 1.0, 2.0]);
+}
+
+#[test]
+fn tables_of_one_name_are_both_kept_and_one_dropped_again_is_said_to_replace() {
+    let times = |path: &str, wave: &str| text(path, &format!("depth_m,{wave} time (ms)\n2,10\n4,20\n"));
+    assert_eq!(load(vec![times("P/picks.csv", "P"), times("S/picks.csv", "S")]).times.tables.len(), 2);
+    let (document, _) = load_in_turn([vec![times("picks.csv", "P")], vec![times("picks.csv", "S")]]);
+    assert_notice(&document, &["it replaces the times"]);
+}
+
+#[test]
+fn a_chosen_hole_goes_with_its_table() {
+    let mut document = load(vec![text("times.csv", "hole,depth_m,S time (ms)\nA,2,10\nB,2,20\n")]);
+    document.times.hole = Some("A".into());
+    document.times.remove(0);
+    assert_eq!(document.times.hole, None);
+}
+
+#[test]
+fn utf16_text_of_just_the_length_of_a_seismic_unix_trace_is_still_a_table() {
+    // The comma that falls at the place of the sample count makes 44 samples, and so 416 bytes.
+    let table = format!("\u{feff}{:<56},time (ms)\n2,10\n4,20\n", "depth (m)");
+    let bytes = format!("{table:\n<208}").encode_utf16().flat_map(u16::to_le_bytes).collect();
+    assert_eq!(load(vec![Incoming::new("times.csv", bytes)]).times.tables.len(), 1);
+}
+
+#[test]
+fn a_sounding_whose_receiver_area_is_in_other_units_is_refused() {
+    let sounding = |heading: &str| {
+        let rows = "1e-5,1e-4,20,100\n1e-4,1e-6,20,100\n1e-3,1e-8,20,100\n";
+        load(vec![text("s.csv", &format!("time_s,dbz_dt,loop_radius_m,{heading}\n{rows}"))])
+    };
+    assert!(!sounding("receiver_area (m²)").tdem.is_empty());
+    assert_notice(&sounding("receiver_area (ft2)"), &["receiver_area (ft2)", "another unit"]);
 }

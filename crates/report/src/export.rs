@@ -7,6 +7,7 @@ use crate::text::{distinct, slug};
 use crate::{Subject, exchange, html, tabular, zip_files};
 use serde::{Deserialize, Serialize};
 use shearline_figures::{Column, Style, Table, Theme};
+use shearline_signal::Order;
 
 /// The sections whose tables are not results.
 const INPUTS: [&str; 3] = ["geometry", "edits", "files"];
@@ -154,14 +155,17 @@ fn tables(all: &[Written]) -> Vec<Table> {
         if let Block::Table(table) | Block::Data(table) = block { Some(table.clone()) } else { None }
     });
     let mut tables: Vec<Table> = found.collect();
-    tables.sort_by_key(|table| table.title != sections::MAIN_TABLE);
+    tables.order_by_key(|table| table.title != sections::MAIN_TABLE);
     let titles = distinct(tables.iter().map(|table| table.title.clone()));
     tables.into_iter().zip(titles).map(|(table, title)| Table { title, ..table }).collect()
 }
 
 fn chosen(tables: Vec<Table>, wanted: Option<&str>) -> Result<Table, ExportError> {
     let known = tables.iter().map(|table| slug(&table.title)).collect::<Vec<_>>().join(", ");
-    let found = tables.into_iter().find(|table| wanted.is_none_or(|wanted| slug(wanted) == slug(&table.title)));
+    // Titles that differ only in punctuation have one slug.
+    let is_exact = tables.iter().any(|table| Some(table.title.as_str()) == wanted);
+    let is_it = |title: &str, wanted: &str| if is_exact { title == wanted } else { slug(title) == slug(wanted) };
+    let found = tables.into_iter().find(|table| wanted.is_none_or(|wanted| is_it(&table.title, wanted)));
     found.ok_or_else(|| {
         wanted.map_or(ExportError::NoProfile, |wanted| ExportError::NoSuchTable { wanted: wanted.into(), known })
     })

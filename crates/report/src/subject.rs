@@ -65,7 +65,7 @@ impl<'a> Subject<'a> {
         let entries = [
             ("Client", &title.client),
             ("Site", &title.site),
-            ("Hole", &self.hole()),
+            (if self.document.is_tdem_only() { "Line" } else { "Hole" }, &self.hole()),
             ("Coordinates", &title.coordinates),
             ("Operator", &title.operator),
             ("Date of test", &title.date),

@@ -161,3 +161,21 @@ fn what_cannot_be_made_is_refused_with_the_reason() {
         unknown.starts_with("There is no table \"leyers\". The tables are: intervals, ") && unknown.contains("layers")
     );
 }
+
+#[test]
+fn tabulated_times_that_were_changed_by_hand_are_declared() {
+    let mut project = Project::of_table(TIMES);
+    project.0.times.tables[0].edited = true;
+    let report = project.text(&Export::Report).unwrap();
+    assert!(report.contains("times.csv: rows were typed or changed by hand.") && !report.contains("No pick, layer"));
+}
+
+#[test]
+fn a_cone_is_named_as_one() {
+    let mut project = Project::of_table(TIMES);
+    assert!(project.text(&Export::Ags).unwrap().contains("\"DST\""));
+    project.0.title.is_cone = true;
+    let ags = project.text(&Export::Ags).unwrap();
+    assert!(ags.contains("\"SCPT\"") && !ags.contains("\"DST\""));
+    assert!(project.text(&Export::Report).unwrap().contains("Seismic cone penetration test"));
+}

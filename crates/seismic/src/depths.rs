@@ -1,6 +1,6 @@
 //! Depths that agree to a millimetre are one level.
 
-use shearline_signal::Metres;
+use shearline_signal::{Metres, Order};
 use std::ops::Range;
 
 pub(crate) const SAME_DEPTH: Metres = Metres(1e-3);
@@ -8,7 +8,7 @@ pub(crate) const SAME_DEPTH: Metres = Metres(1e-3);
 /// The levels among some depths, from the top down.
 pub(crate) fn distinct_depths(depths: impl IntoIterator<Item = Metres>) -> Vec<Metres> {
     let mut depths: Vec<Metres> = depths.into_iter().filter(|depth| depth.0.is_finite()).collect();
-    depths.sort_by(|a, b| a.0.total_cmp(&b.0));
+    depths.order_along(|it| it.0);
     depths.dedup_by(|next, kept| *next - *kept < SAME_DEPTH);
     depths
 }

@@ -103,6 +103,11 @@ fn without_trailing_zeros(digits: &str) -> &str {
     if digits.contains('.') { digits.trim_end_matches('0').trim_end_matches('.') } else { digits }
 }
 
+/// Without the ragged end that a change of units leaves, and never minus zero.
+pub fn twelve_digits(number: f64) -> f64 {
+    format!("{number:.11e}").parse().unwrap_or(number) + 0.0
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;

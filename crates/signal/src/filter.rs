@@ -1,6 +1,6 @@
 //! Zero-phase recursive filters, gain control and tapers.
 
-use crate::{Hertz, Seconds, Trace, Window};
+use crate::{Hertz, Motion, Seconds, Trace, Window};
 use serde::{Deserialize, Serialize};
 use std::f64::consts::{FRAC_1_SQRT_2, PI, TAU};
 
@@ -22,16 +22,32 @@ impl Band {
 /// The gain is `1 / (1 + (low/f)^4) / (1 + (f/high)^8)`: one half at each corner. A corner at or past the Nyquist
 /// frequency is left open. Like any zero-phase filter it spreads energy ahead of an onset.
 pub fn band_pass(trace: &Trace, band: Band) -> Trace {
-    let low_cut = band.low.and_then(|low| Biquad::high_pass(low, trace.interval, FRAC_1_SQRT_2));
-    let [first, second] = [PI / 8.0, 3.0 * PI / 8.0]
-        .map(|pole| band.high.and_then(|high| Biquad::low_pass(high, trace.interval, 0.5 / pole.cos())));
-    forwards_and_backwards(trace, [low_cut, first, second].map(|section| section.unwrap_or(Biquad::OPEN)))
+    filtered(trace, &Biquad::band(band, trace.interval))
+}
+
+/// [`band_pass`] of each component. A recursive filter mostly waits on its last output, so three cost little more than one.
+pub fn band_pass_motion(motion: &Motion, band: Band) -> Motion {
+    let traces: Vec<&Trace> = motion.traces().collect();
+    let shape = |trace: &Trace| (trace.interval, trace.samples.len());
+    if traces.len() < 2 || traces.iter().any(|trace| shape(trace) != shape(traces[0])) {
+        return motion.map(|trace| band_pass(trace, band));
+    }
+    // Four lanes fill whole SIMD registers.
+    let mut rows = vec![[0.0; 4]; traces[0].samples.len()];
+    for (lane, trace) in traces.iter().enumerate() {
+        rows.iter_mut().zip(&trace.samples).for_each(|(row, &sample)| row[lane] = sample);
+    }
+    forwards_and_backwards(&Biquad::band(band, traces[0].interval), &mut rows);
+    let mut lanes = (0..traces.len()).map(|lane| rows.iter().map(|row| row[lane]).collect());
+    let [z, h1, h2] =
+        [&motion.z, &motion.h1, &motion.h2].map(|trace| Some(trace.as_ref()?.with_samples(lanes.next()?)));
+    Motion { z, h1, h2 }
 }
 
 /// A zero-phase notch a tenth of its frequency wide. It removes signal at that frequency too.
 pub fn notch(trace: &Trace, frequency: Hertz) -> Trace {
     let section = Biquad::design(frequency, trace.interval, 10.0, |cosine| [1.0, -2.0 * cosine, 1.0]);
-    forwards_and_backwards(trace, [section.unwrap_or(Biquad::OPEN)])
+    filtered(trace, &[section.unwrap_or(Biquad::OPEN)])
 }
 
 /// Automatic gain control: each sample over the RMS of a window centred on it.
@@ -49,13 +65,15 @@ pub fn squares(trace: &Trace) -> Vec<f64> {
 
 /// The mean of the values within `reach` places of each.
 pub fn running_mean(values: &[f64], reach: usize) -> Vec<f64> {
-    let mut sums = Vec::with_capacity(values.len() + 1);
-    sums.push(0.0);
-    values.iter().for_each(|value| sums.push(sums[sums.len() - 1] + value));
+    let (mut sums, mut total) = (vec![0.0; values.len() + 1], 0.0);
+    for (sum, value) in sums[1..].iter_mut().zip(values) {
+        total += value;
+        *sum = total;
+    }
     (0..values.len())
         .map(|i| {
             let (from, to) = (i.saturating_sub(reach), i.saturating_add(reach).min(values.len() - 1) + 1);
-            (sums[to] - sums[from]) / (to - from) as f64
+            (sums[to] - sums[from]) / f64::from((to - from) as u32)
         })
         .collect()
 }
@@ -95,6 +113,13 @@ impl Biquad {
         })
     }
 
+    fn band(band: Band, interval: Seconds) -> [Self; 3] {
+        let low_cut = band.low.and_then(|low| Self::high_pass(low, interval, FRAC_1_SQRT_2));
+        let [first, second] = [PI / 8.0, 3.0 * PI / 8.0]
+            .map(|pole| band.high.and_then(|high| Self::low_pass(high, interval, 0.5 / pole.cos())));
+        [low_cut, first, second].map(|section| section.unwrap_or(Self::OPEN))
+    }
+
     fn low_pass(corner: Hertz, interval: Seconds, quality: f64) -> Option<Self> {
         Self::design(corner, interval, quality, |cosine| [0.5, 1.0, 0.5].map(|b| b * (1.0 - cosine)))
     }
@@ -110,32 +135,40 @@ impl Biquad {
     }
 }
 
-fn forwards_and_backwards<const N: usize>(trace: &Trace, sections: [Biquad; N]) -> Trace {
+fn filtered<const N: usize>(trace: &Trace, sections: &[Biquad; N]) -> Trace {
     let mut samples = trace.samples.clone();
-    for _ in 0..2 {
-        run(&sections, &mut samples);
-        samples.reverse();
-    }
+    forwards_and_backwards::<N, 1>(sections, samples.as_chunks_mut().0);
     trace.with_samples(samples)
 }
 
-fn run<const N: usize>(sections: &[Biquad; N], samples: &mut [f32]) {
+/// Each row holds one sample of each of some traces.
+fn forwards_and_backwards<const N: usize, const LANES: usize>(sections: &[Biquad; N], rows: &mut [[f32; LANES]]) {
+    for _ in 0..2 {
+        run(sections, rows);
+        rows.reverse();
+    }
+}
+
+fn run<const N: usize, const LANES: usize>(sections: &[Biquad; N], rows: &mut [[f32; LANES]]) {
     // Starting settled on the opening level keeps an offset from ringing.
-    let opening = &samples[..samples.len().min(8)];
-    let mut level = opening.iter().map(|&sample| f64::from(sample)).sum::<f64>() / opening.len() as f64;
-    let mut states = sections.map(|section| {
-        let (state, output) = section.settled(level);
-        level = output;
-        state
-    });
-    for sample in samples {
-        let mut value = f64::from(*sample);
-        for (section, state) in sections.iter().zip(&mut states) {
-            let output = section.forward[0] * value + state[0];
-            state[0] = section.forward[1] * value + state[1] - section.feedback[0] * output;
-            state[1] = section.forward[2] * value - section.feedback[1] * output;
-            value = output;
+    let opening = &rows[..rows.len().min(8)];
+    let mut states = [[[0.0; LANES]; 2]; N];
+    for lane in 0..LANES {
+        let mut level = opening.iter().map(|row| f64::from(row[lane])).sum::<f64>() / opening.len() as f64;
+        for (section, [first, second]) in sections.iter().zip(&mut states) {
+            ([first[lane], second[lane]], level) = section.settled(level);
         }
-        *sample = value as f32;
+    }
+    for row in rows {
+        let mut values = row.map(f64::from);
+        for (Biquad { forward, feedback }, [first, second]) in sections.iter().zip(&mut states) {
+            for lane in 0..LANES {
+                let (input, output) = (values[lane], forward[0] * values[lane] + first[lane]);
+                first[lane] = forward[1] * input + second[lane] - feedback[0] * output;
+                second[lane] = forward[2] * input - feedback[1] * output;
+                values[lane] = output;
+            }
+        }
+        *row = values.map(|value| value as f32);
     }
 }

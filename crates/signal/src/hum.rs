@@ -6,7 +6,7 @@
 
 use crate::spectrum::Complex;
 use crate::stats::{arg_max, quantile};
-use crate::{Hertz, Trace};
+use crate::{Hertz, Trace, on_all_cores};
 use std::f64::consts::TAU;
 
 const HARMONICS: usize = 9;
@@ -17,7 +17,7 @@ const LEAST_STEADINESS: f64 = 12.0;
 /// The exact frequency of the hum, within 1 % of one of `nominal`, if at least an eighth of the traces carry it.
 pub fn detect(traces: &[&Trace], nominal: &[Hertz]) -> Option<Hertz> {
     let humming = nominal.iter().map(|&frequency| {
-        let all = traces.iter().filter_map(|trace| Cycles::of(trace, frequency, 3));
+        let all = on_all_cores(traces, |trace| Cycles::of(trace, frequency, 3)).into_iter().flatten();
         let steady = |cycles: &Cycles| cycles.steadiness(0).max(cycles.steadiness(2)) > LEAST_STEADINESS;
         (frequency, all.filter(steady).collect::<Vec<_>>())
     });

@@ -1,9 +1,11 @@
 //! Traces, units, filters, spectra, correlation and polarization. Nothing here knows of boreholes.
 
+mod cores;
 pub mod correlation;
 pub mod display;
 pub mod filter;
 pub mod hum;
+mod order;
 pub mod polarization;
 pub mod spectrum;
 pub mod stats;
@@ -11,5 +13,7 @@ pub mod swing;
 mod trace;
 mod units;
 
+pub use cores::on_all_cores;
+pub use order::Order;
 pub use trace::{Component, Motion, Trace, Window};
 pub use units::{Angle, Hertz, METRES_PER_FOOT, Metres, MetresPerSecond, Seconds};

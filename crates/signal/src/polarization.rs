@@ -1,7 +1,7 @@
 //! Principal components of particle motion (Kim and Park 2002, equations 2 to 7).
 
 use crate::correlation::dot;
-use crate::{Angle, Motion, Trace, Window};
+use crate::{Angle, Motion, Order, Trace, Window};
 use nalgebra::Matrix3;
 use serde::{Deserialize, Serialize};
 
@@ -57,7 +57,7 @@ pub fn linearity(motion: &Motion, window: Window) -> Option<f64> {
         return None;
     }
     let mut eigenvalues: [f64; 3] = (matrix / total).symmetric_eigenvalues().into();
-    eigenvalues.sort_by(|a, b| b.total_cmp(a));
+    eigenvalues.order_by(|a, b| b.total_cmp(a));
     Some((1.0 - eigenvalues[1] / eigenvalues[0]).clamp(0.0, 1.0))
 }
 

@@ -56,10 +56,14 @@ pub fn swings(trace: &Trace) -> Vec<Swing> {
     let mut found = Vec::new();
     let mut start = 0;
     for run in samples.chunk_by(|a, b| (*a > 0.0) == (*b > 0.0)) {
-        let peak = start + (0..run.len()).fold(0, |best, i| if run[i].abs() > run[best].abs() { i } else { best });
+        let higher = |best: (usize, f32), (i, sample): (usize, &f32)| {
+            if sample.abs() > best.1 { (i, sample.abs()) } else { best }
+        };
+        let peak = start + run.iter().enumerate().fold((0, 0.0), higher).0;
         start += run.len();
         let (from, sign) = (peak.saturating_sub(1), f64::from(samples[peak].signum()));
-        let around = [0, 1, 2].map(|i| sign * f64::from(samples[(from + i).min(samples.len() - 1)]));
+        let near = |i: usize| sign * f64::from(samples[(from + i).min(samples.len() - 1)]);
+        let around = [near(0), near(1), near(2)];
         let (position, height) = summit(&around, peak - from);
         if height > 0.0 {
             found.push(Swing { time: trace.time(from) + trace.interval * position, amplitude: sign * height });

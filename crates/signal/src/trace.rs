@@ -26,7 +26,21 @@ impl Window {
 pub struct Trace {
     pub start: Seconds,
     pub interval: Seconds,
+    #[serde(with = "sample_block")]
     pub samples: Vec<f32>,
+}
+
+/// Traces are never stored, only passed between the threads of one machine, so samples go as they lie in memory.
+mod sample_block {
+    use serde::{Deserialize, Deserializer, Serializer};
+
+    pub(super) fn serialize<S: Serializer>(samples: &[f32], serializer: S) -> Result<S::Ok, S::Error> {
+        serializer.serialize_bytes(bytemuck::cast_slice(samples))
+    }
+
+    pub(super) fn deserialize<'de, D: Deserializer<'de>>(deserializer: D) -> Result<Vec<f32>, D::Error> {
+        <&[u8]>::deserialize(deserializer).map(bytemuck::pod_collect_to_vec)
+    }
 }
 
 impl Trace {
@@ -72,13 +86,14 @@ impl Trace {
     /// The value at any time, by Catmull-Rom interpolation; zero outside the trace.
     pub fn at(&self, time: Seconds) -> f64 {
         let position = self.position(time);
-        let last = self.samples.len() as f64 - 1.0;
-        if !(position > -1e-6 && position < last + 1e-6) || last < 0.0 {
+        let Some(last) = self.samples.len().checked_sub(1) else { return 0.0 };
+        if !(position > -1e-6 && position < last as f64 + 1e-6) {
             return 0.0;
         }
-        let index = position as usize;
-        let sample = |i: usize| f64::from(self.samples[i.min(last as usize)]);
-        let [a, b, c, d] = catmull_rom(position - index as f64);
+        // Processors convert 32 bits faster than 64, and no trace is that long.
+        let whole = position as u32;
+        let (index, [a, b, c, d]) = (whole as usize, catmull_rom(position - f64::from(whole)));
+        let sample = |i: usize| f64::from(self.samples[i.min(last)]);
         a * sample(index.saturating_sub(1)) + b * sample(index) + c * sample(index + 1) + d * sample(index + 2)
     }
 

@@ -2,7 +2,7 @@
 
 use proptest::prelude::*;
 use shearline_signal::correlation::{best_match, best_match_either_way};
-use shearline_signal::filter::{Band, agc, band_pass, notch};
+use shearline_signal::filter::{Band, agc, band_pass, band_pass_motion, notch};
 use shearline_signal::polarization::{Polarization, linearity, rotate};
 use shearline_signal::spectrum::{self, Spectrum};
 use shearline_signal::stats::{Line, median, quantile};
@@ -100,6 +100,15 @@ fn a_line_and_quantiles_match_arithmetic() {
 
 proptest! {
     #![proptest_config(seeded(24))]
+
+    #[test]
+    fn components_filtered_together_are_as_if_filtered_alone(present: [bool; 3], shorter: bool, offset in -5.0..5.0_f64) {
+        let mut traces = [sine(20.0), sampled(|time| offset + ricker(time - 0.2)), sine(700.0)];
+        traces[2].samples.truncate(if shorter { 100 } else { 4000 });
+        let [z, h1, h2] = [0, 1, 2].map(|i| present[i].then(|| traces[i].clone()));
+        let (motion, band) = (Motion { z, h1, h2 }, Band { low: Some(Hertz(15.0)), high: Some(Hertz(200.0)) });
+        prop_assert_eq!(band_pass_motion(&motion, band), motion.map(|trace| band_pass(trace, band)));
+    }
 
     #[test]
     fn hum_goes_and_a_wave_at_its_frequency_stays(nominal in prop_oneof![Just(50.0_f64), Just(60.0)], drift in -0.2..0.2_f64, phase in 0.0..TAU) {

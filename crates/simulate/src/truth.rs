@@ -4,7 +4,7 @@ use crate::ray::{Ray, Wave};
 use crate::record::LEFT_AZIMUTH;
 use crate::{Fault, Method, Scenario, Sensor, Shot};
 use serde::Serialize;
-use shearline_signal::{Metres, Seconds};
+use shearline_signal::{Metres, Order, Seconds};
 
 /// Written as JSON, it leaves out the keys that do not apply.
 #[derive(Debug, Clone, PartialEq, Serialize)]
@@ -79,7 +79,7 @@ impl Scenario {
             Method::Splitting { .. } => (self.each_receiver(Self::splitting_level), self.zones()),
             Method::Suspension { .. } => (self.depths.iter().map(|&d| self.station(d)).collect(), Vec::new()),
         };
-        levels.sort_by(|a, b| a.depth_m.total_cmp(&b.depth_m));
+        levels.order_along(|it| it.depth_m);
         levels.dedup_by(|a, b| (a.depth_m - b.depth_m).abs() < 1e-6);
         let kind = if self.method == Method::Downhole { self.downhole_kind() } else { method };
         Truth { kind, method, layers: layers.collect(), levels, zones }

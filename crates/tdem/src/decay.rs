@@ -7,8 +7,8 @@ use crate::mask::{self, Mask};
 use crate::scatter::estimate_errors;
 use crate::sounding::{Channel, Reading, Setup, Sweep, TimeZero};
 use serde::{Deserialize, Serialize};
-use shearline_signal::Seconds;
 use shearline_signal::stats::{median, robust_sd};
+use shearline_signal::{Order, Seconds};
 
 /// A gate's channel and its place in that channel, in order of time.
 pub type GateId = (usize, usize);
@@ -72,7 +72,7 @@ fn scale(setup: &Setup, channel: &Channel, array: Array) -> Result<f64, Error> {
 
 fn stack_channel(mut readings: Vec<Reading>, channel: usize, setup: &Setup, scale: f64) -> Vec<Gate> {
     readings.retain(|reading| reading.time.is_finite() && (reading.value * scale).is_finite());
-    readings.sort_by(|a, b| a.time.total_cmp(&b.time));
+    readings.order_along(|it| it.time);
     let mut waveform = setup.channels[channel].waveform;
     let origin = if setup.time_zero == TimeZero::RampStart { waveform.ramp } else { Seconds(0.0) };
     let time_of = |reading: &Reading| Seconds(reading.time * setup.time_unit.factor()) - origin;

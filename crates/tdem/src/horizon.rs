@@ -3,7 +3,7 @@
 use crate::error::Error;
 use crate::interpolation::interpolate;
 use serde::{Deserialize, Serialize};
-use shearline_signal::Metres;
+use shearline_signal::{Metres, Order};
 
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
 pub struct Horizon {
@@ -55,7 +55,7 @@ impl Horizon {
                 Place::Everywhere => everywhere = Some(*level),
             }
         }
-        along.sort_by(|a, b| a.0.total_cmp(&b.0));
+        along.order_along(|it| it.0);
         interpolate(&along, distance.0).map(Metres).or(everywhere)
     }
 }

@@ -10,7 +10,7 @@ use crate::limits::{LayerLimits, Limit};
 use crate::mask::Mask;
 use crate::sounding::{Setup, Sounding};
 use serde::{Deserialize, Serialize};
-use shearline_signal::Metres;
+use shearline_signal::{Metres, Order};
 use std::sync::Arc;
 
 /// Horizons closer than this are one boundary, as where a bed pinches out.
@@ -137,7 +137,7 @@ impl Survey {
         }
         let mut depths: Vec<Metres> = self.horizon_depths(index)?.into_iter().flatten().collect();
         depths.retain(|depth| *depth >= MIN_SEPARATION);
-        depths.sort_by(|a, b| a.0.total_cmp(&b.0));
+        depths.order_along(|it| it.0);
         depths.dedup_by(|lower, upper| *lower - *upper < MIN_SEPARATION);
         let slack = self.settings.horizon_slack.abs();
         let above = |&depth: &Metres| LayerLimits {

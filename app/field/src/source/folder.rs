@@ -9,6 +9,7 @@ use leptos::task::spawn_local;
 use shearline_formats::{Limit, Seg2Length, read_record, seg2_length};
 use shearline_kit::{js_message, offers};
 use shearline_project::{is_litter, natural_order};
+use shearline_signal::Order;
 use std::collections::HashMap;
 use wasm_bindgen::{JsCast, JsValue};
 use wasm_bindgen_futures::JsFuture;
@@ -144,7 +145,7 @@ async fn list(folder: &FileSystemDirectoryHandle) -> Result<Vec<File>, JsValue> 
             files.push(file.unchecked_into::<File>());
         }
     }
-    files.sort_by(|a, b| {
+    files.order_by(|a, b| {
         a.last_modified().total_cmp(&b.last_modified()).then_with(|| natural_order(&a.name(), &b.name()))
     });
     Ok(files)

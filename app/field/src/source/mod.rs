@@ -4,7 +4,6 @@ pub(crate) mod folder;
 pub(crate) mod serial;
 pub(crate) mod simulator;
 
-use futures::channel::oneshot;
 use std::time::Duration;
 use wasm_bindgen::{JsCast, JsValue};
 
@@ -13,7 +12,5 @@ fn error_name(error: &JsValue) -> String {
 }
 
 async fn pause(milliseconds: u32) {
-    let (wake, woken) = oneshot::channel();
-    leptos::prelude::set_timeout(move || wake.send(()).unwrap_or_default(), Duration::from_millis(milliseconds.into()));
-    let _ = woken.await;
+    shearline_kit::sleep(Duration::from_millis(milliseconds.into())).await;
 }

@@ -8,6 +8,7 @@ use leptos::prelude::*;
 use leptos::task::spawn_local;
 use shearline_kit::{Button, Chosen, Dialog, FileButton, Icon, Kind, Notice, Tone, use_project};
 use shearline_project::natural_order;
+use shearline_signal::Order;
 
 /// The tone, a word or two, and a sentence.
 fn describe(status: Status) -> (Tone, &'static str, String) {
@@ -83,7 +84,7 @@ fn Sources(open: RwSignal<bool>) -> impl IntoView {
 
 /// Takes files as if they had arrived, in the order of their names.
 async fn import(instrument: Instrument, mut files: Vec<Chosen>) {
-    files.sort_by(|a, b| natural_order(&a.path, &b.path));
+    files.order_by(|a, b| natural_order(&a.path, &b.path));
     for file in files {
         match file.read().await {
             Ok(bytes) => instrument.take(Some(&file.path), bytes),

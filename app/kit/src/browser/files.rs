@@ -5,9 +5,13 @@ use gloo_file::futures::read_as_bytes;
 use js_sys::{Array, Promise};
 use shearline_formats::Limit;
 use shearline_project::Incoming;
+use shearline_signal::Order;
 use wasm_bindgen::{JsCast, JsValue};
 use wasm_bindgen_futures::JsFuture;
-use web_sys::{DataTransfer, File, FileList, FileSystemDirectoryEntry, FileSystemEntry, FileSystemFileEntry};
+use web_sys::{
+    DataTransfer, Event, File, FileList, FileSystemDirectoryEntry, FileSystemEntry, FileSystemFileEntry,
+    HtmlInputElement,
+};
 
 const MAX_FILES: usize = Limit::Files.most() as usize;
 
@@ -41,7 +45,16 @@ impl Chosen {
     }
 }
 
-pub(crate) fn from_list(list: Option<FileList>) -> Vec<Chosen> {
+/// The files that a `change` of a file input brought, if any.
+pub fn picked_files(event: &Event) -> Option<Vec<Chosen>> {
+    let input: HtmlInputElement = leptos::prelude::event_target(event);
+    let files = from_list(input.files());
+    // So that choosing the same file again is a change.
+    input.set_value("");
+    (!files.is_empty()).then_some(files)
+}
+
+fn from_list(list: Option<FileList>) -> Vec<Chosen> {
     let files = list.iter().flat_map(|list| (0..list.length()).filter_map(|index| list.get(index)));
     let chosen = |file: File| {
         let in_folder =
@@ -79,7 +92,7 @@ async fn walk(mut pending: Vec<FileSystemEntry>) -> Vec<Chosen> {
         let file = JsFuture::from(file).await.map(JsCast::unchecked_into).map_err(|error| js_message(&error));
         files.push(Chosen { path, file });
     }
-    files.sort_by(|a, b| a.path.cmp(&b.path));
+    files.order_by(|a, b| a.path.cmp(&b.path));
     files
 }
 

@@ -2,6 +2,7 @@
 
 pub(crate) mod download;
 pub(crate) mod files;
+pub(crate) mod pacing;
 
 use wasm_bindgen::{JsCast, JsValue};
 use web_sys::{Element, KeyboardEvent};

@@ -1,9 +1,8 @@
 //! A button that opens the file picker.
 
 use super::{Icon, Kind};
-use crate::browser::files::{Chosen, from_list};
+use crate::browser::files::{Chosen, picked_files};
 use leptos::prelude::*;
-use web_sys::HtmlInputElement;
 
 /// Reports the files chosen, unread: pass them to `Project::add_files`, or `read` them.
 #[component]
@@ -21,15 +20,7 @@ pub fn FileButton(
     testid: Option<&'static str>,
     on_files: Callback<Vec<Chosen>>,
 ) -> impl IntoView {
-    let change = move |event| {
-        let input: HtmlInputElement = event_target(&event);
-        let files = from_list(input.files());
-        // So that choosing the same file again is a change.
-        input.set_value("");
-        if !files.is_empty() {
-            on_files.run(files);
-        }
-    };
+    let change = move |event| picked_files(&event).into_iter().for_each(|files| on_files.run(files));
     let input = leptos::html::input().attr("webkitdirectory", folder).attr("data-testid", testid);
     let input = input.r#type("file").multiple(multiple).accept(accept).on(leptos::ev::change, change);
     view! { <label class=kind.class()>{icon.view()}{label}{input}</label> }

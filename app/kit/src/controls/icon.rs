@@ -25,7 +25,6 @@ impl Icon {
     pub const LEFT: Self = Self("M15 6l-6 6 6 6");
     pub const LINK: Self = Self("M9 15l6-6M11 7l1-1a4 4 0 0 1 6 6l-1 1M13 17l-1 1a4 4 0 0 1-6-6l1-1");
     pub const MORE: Self = Self("M5 11.5a.5.5 0 1 0 .01 0M12 11.5a.5.5 0 1 0 .01 0M19 11.5a.5.5 0 1 0 .01 0");
-    pub const PAUSE: Self = Self("M8 5v14M16 5v14");
     pub const PLAY: Self = Self("M7 4.5v15L19 12z");
     pub const PLUG: Self = Self("M9 3v5M15 3v5M6 8h12v3a6 6 0 0 1-12 0zM12 17v4");
     pub const PRINT: Self = Self("M7 8V3h10v5M7 17H4V8h16v9h-3M7 13h10v8H7z");

@@ -1,5 +1,6 @@
 //! Typed numbers and text, and sliders. Values are in SI; the user sees and types their own units.
 
+use crate::browser::pacing::PerFrame;
 use crate::use_preferences;
 use leptos::prelude::*;
 use shearline_figures::{Unit, Units, format_number};
@@ -161,9 +162,10 @@ impl Number {
         // The element holds the metric numbers that are shown, so that its steps are round.
         let plain = move |si: f64| ((self.unit.shown(si, Units::Metres) * 1e9).round() / 1e9).to_string();
         let text = move || self.with_symbol(value.get(), preferences.units());
+        let moves = PerFrame::new(on_change);
         let input = move |event| {
             if let Ok(shown) = event_target_value(&event).parse() {
-                on_change.run(self.unit.si(shown, Units::Metres));
+                moves.offer(self.unit.si(shown, Units::Metres));
             }
         };
         let name = label.clone();
@@ -179,6 +181,7 @@ impl Number {
                     aria-valuetext=text
                     prop:value=move || plain(value.get())
                     on:input=input
+                    on:change=move |_| moves.flush()
                 />
             </div>
         }

@@ -5,15 +5,22 @@ use leptos::html;
 use leptos::prelude::*;
 use plotters_canvas::CanvasBackend;
 use shearline_figures::{Figure, Layer, Mapping, SUBPIXELS, Size, Style};
+use std::sync::Arc;
 use wasm_bindgen::prelude::*;
 use web_sys::{CanvasRenderingContext2d, HtmlCanvasElement, HtmlElement, ResizeObserver};
 
 /// A canvas that shows one layer of a figure, and is drawn again when that changes.
-pub(super) fn layer(plot: PlotState, figure: Memo<Figure>, layer: Layer) -> AnyView {
+pub(super) fn layer(plot: PlotState, layer: Layer) -> AnyView {
     let canvas = NodeRef::<html::Canvas>::new();
+    let drawn = StoredValue::new(None::<(Arc<Figure>, Mapping, Style)>);
     Effect::new(move |_| {
         let mapping = Some(plot.mapping.get()).filter(|mapping| mapping.size.width > 0.0)?;
-        draw(&canvas.get()?, &figure.read(), layer, &mapping, &plot.style.get())
+        let (canvas, figure, style) = (canvas.get()?, plot.figure.get(), plot.style.get());
+        let earlier = drawn.write_value().replace((figure.clone(), mapping, style));
+        if earlier.is_some_and(|old| (old.1, old.2) == (mapping, style) && old.0.draws_like(&figure, layer)) {
+            return None;
+        }
+        draw(&canvas, &figure, layer, &mapping, &style)
     });
     view! { <canvas node_ref=canvas aria-hidden="true" /> }.into_any()
 }

@@ -2,6 +2,7 @@
 
 use super::gestures::arrow_direction;
 use super::{PlotState, magnifier};
+use crate::browser::pacing::PerFrame;
 use leptos::prelude::*;
 use shearline_figures::{Color, Point, format_number};
 use web_sys::{HtmlElement, KeyboardEvent, PointerEvent};
@@ -111,6 +112,7 @@ struct Grip {
 
 impl Grip {
     fn view(self) -> AnyView {
+        let moves = PerFrame::new(Callback::new(move |pointer| self.follow(pointer).unwrap_or_default()));
         let along = move || self.handle.read().as_ref().map(|handle| handle.along);
         let style = move || {
             let (handle, (x, y)) = (self.handle.get()?, self.pixel()?);
@@ -130,8 +132,16 @@ impl Grip {
                 aria-valuetext=move || self.reading().map(|(number, symbol)| format!("{number} {symbol}"))
                 style=move || style().unwrap_or_else(|| "display:none".to_owned())
                 on:pointerdown=move |event| self.press(&event).unwrap_or_default()
-                on:pointermove=move |event| self.slide(&event).unwrap_or_default()
-                on:lostpointercapture=move |_| self.release()
+                on:pointermove=move |event| {
+                    if self.grasp.get_value().is_some() {
+                        event.stop_propagation();
+                        moves.offer((event.client_x(), event.client_y()));
+                    }
+                }
+                on:lostpointercapture=move |_| {
+                    moves.flush();
+                    self.release();
+                }
                 on:keydown=move |event| self.key(&event).unwrap_or_default()
                 on:blur=move |_| self.active.try_set(None).map(drop).unwrap_or_default()
             />
@@ -161,10 +171,8 @@ impl Grip {
         Some(())
     }
 
-    fn slide(self, event: &PointerEvent) -> Option<()> {
-        let (grasp, pointer) = (self.grasp.get_value()?, (event.client_x(), event.client_y()));
-        event.stop_propagation();
-        let handle = self.handle.get_untracked()?;
+    fn follow(self, pointer: Point) -> Option<()> {
+        let (grasp, handle) = (self.grasp.get_value()?, self.handle.get_untracked()?);
         let at = handle.towards(self.value_at((pointer.0 + grasp.0, pointer.1 + grasp.1)));
         self.held.set(Some(at));
         self.on_drag.run(Drag { id: handle.id, at, done: false, by_key: false });

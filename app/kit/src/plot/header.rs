@@ -12,7 +12,7 @@ const PNG_PIXEL_RATIO: f64 = 3.0;
 
 pub(super) fn view(plot: PlotState, explain: Option<&'static str>) -> AnyView {
     let numbers = RwSignal::new(false);
-    let title = move || plot.figure.read().title.clone();
+    let title = move || plot.title.get();
     let lesson = move |icon_only: bool| {
         explain.map(|lesson| view! {
             <a class="button quiet" class:icon-only=icon_only title="Explain this" href=format!("#/learn/{lesson}?from=project")>

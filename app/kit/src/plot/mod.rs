@@ -5,6 +5,7 @@ mod gestures;
 mod handle;
 mod header;
 mod magnifier;
+mod rules;
 
 pub use gestures::{Tap, Zoom};
 pub use handle::{Along, Drag, Handle};
@@ -14,6 +15,7 @@ use gestures::Gestures;
 use leptos::html;
 use leptos::prelude::*;
 use shearline_figures::{Figure, Layer, Mapping, Point, Size, Span, Style, Viewport};
+use std::sync::Arc;
 
 /// Draws a figure, sharp at any pixel ratio, with its numbers and its picture files a tap away.
 ///
@@ -36,13 +38,14 @@ pub fn Plot(
     #[prop(optional)]
     explain: Option<&'static str>,
 ) -> impl IntoView {
-    PlotState::new(Signal::derive(figure), x_view, y_view, zoom).view(class, (handles, on_drag), on_tap, explain)
+    PlotState::new(Box::new(figure), x_view, y_view, zoom).view(class, (handles, on_drag), on_tap, explain)
 }
 
 /// What the parts of one plot share.
 #[derive(Clone, Copy)]
 struct PlotState {
-    figure: Memo<Figure>,
+    figure: Memo<Arc<Figure>>,
+    title: Memo<String>,
     style: Memo<Style>,
     size: RwSignal<Size>,
     mapping: Memo<Mapping>,
@@ -55,14 +58,31 @@ struct PlotState {
 }
 
 impl PlotState {
-    fn new(figure: Signal<Figure>, x_view: RwSignal<Option<Span>>, y_view: RwSignal<Option<Span>>, zoom: Zoom) -> Self {
+    fn new(
+        figure: Box<dyn Fn() -> Figure + Send + Sync>,
+        x_view: RwSignal<Option<Span>>,
+        y_view: RwSignal<Option<Span>>,
+        zoom: Zoom,
+    ) -> Self {
         let preferences = use_preferences();
-        let (figure, style) = (Memo::new(move |_| figure.get()), Memo::new(move |_| preferences.style()));
+        let (figure, style) = (Memo::new(move |_| Arc::new(figure())), Memo::new(move |_| preferences.style()));
+        let title = Memo::new(move |_| figure.read().title.clone());
         let size = RwSignal::new(Size::default());
         let mapping = Memo::new(move |_| {
             Mapping::new(&figure.read(), size.get(), &style.get(), Viewport { x: x_view.get(), y: y_view.get() })
         });
-        Self { figure, style, size, mapping, x_view, y_view, zoom, surface: NodeRef::new(), hover: RwSignal::new(None) }
+        Self {
+            figure,
+            title,
+            style,
+            size,
+            mapping,
+            x_view,
+            y_view,
+            zoom,
+            surface: NodeRef::new(),
+            hover: RwSignal::new(None),
+        }
     }
 
     fn view(
@@ -73,13 +93,10 @@ impl PlotState {
         explain: Option<&'static str>,
     ) -> AnyView {
         canvas::observe_size(self.surface, self.size);
-        let base_differs =
-            |old: Option<&Figure>, new: Option<&Figure>| !old.zip(new).is_some_and(|(a, b)| a.has_same_base(b));
-        let base = Memo::new_with_compare(move |_| self.figure.get(), base_differs);
         let gestures = Gestures::new(self, on_tap);
-        let title = move || self.figure.read().title.clone();
+
         view! {
-            <figure class=format!("plot {class}") aria-label=title>
+            <figure class=format!("plot {class}") aria-label=self.title>
                 {header::view(self, explain)}
                 <div
                     class="plot-surface"
@@ -96,8 +113,9 @@ impl PlotState {
                     on:wheel=move |event| gestures.wheel(&event)
                     on:keydown=move |event| gestures.key(&event)
                 >
-                    {canvas::layer(self, base, Layer::Base)}
-                    {canvas::layer(self, self.figure, Layer::Overlay)}
+                    {canvas::layer(self, Layer::Base)}
+                    {canvas::layer(self, Layer::Overlay)}
+                    {rules::view(self)}
                     <span class="visually-hidden">{move || self.figure.read().message.clone()}</span>
                     {on_drag.map(|on_drag| handle::view(self, handles, on_drag))}
                 </div>

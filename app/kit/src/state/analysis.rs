@@ -1,9 +1,14 @@
 //! Keeps the results in step with the document. Edits made while the worker is busy become one request.
 
+use super::dragging::Dragging;
 use super::{Failure, Worker};
 use leptos::prelude::*;
 use shearline_project::{Analysis, Document, Update};
 use shearline_protocol::Analyze;
+use std::time::Duration;
+
+/// Between the results of a drag. Showing them takes about a frame, and the drag itself should have the rest.
+const REST: Duration = Duration::from_millis(200);
 
 #[derive(Clone, Copy)]
 pub(super) struct Runner {
@@ -12,6 +17,7 @@ pub(super) struct Runner {
     pub(super) interruption: RwSignal<Option<Failure>>,
     document: RwSignal<Document>,
     worker: Worker,
+    dragging: Dragging,
     state: StoredValue<State>,
 }
 
@@ -25,9 +31,9 @@ struct State {
 }
 
 impl Runner {
-    pub(super) fn new(document: RwSignal<Document>, worker: Worker) -> Self {
+    pub(super) fn new(document: RwSignal<Document>, worker: Worker, dragging: Dragging) -> Self {
         let (shown, running, interruption, state) = Default::default();
-        Self { shown, running, interruption, document, worker, state }
+        Self { shown, running, interruption, document, worker, dragging, state }
     }
 
     pub(super) fn forget(self) {
@@ -43,6 +49,7 @@ impl Runner {
             leptos::task::spawn_local(async move {
                 while self.state.read_value().is_stale {
                     self.analyze().await;
+                    self.dragging.lull(REST).await;
                 }
                 self.running.set(false);
             });

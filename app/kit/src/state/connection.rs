@@ -1,8 +1,8 @@
 //! One running worker, and one request to it at a time. `www/worker.js` is the other end.
 
 use crate::js_message;
-use futures::StreamExt;
 use futures::channel::mpsc::{UnboundedReceiver, UnboundedSender, unbounded};
+use futures::{FutureExt, StreamExt};
 use js_sys::{Array, Reflect, Uint8Array};
 use shearline_project::Checksum;
 use std::collections::BTreeSet;
@@ -49,6 +49,11 @@ impl Connection {
         worker.set_onmessage(Some(listener.as_ref().unchecked_ref()));
         worker.set_onerror(Some(listener.as_ref().unchecked_ref()));
         Ok(Self { worker, events, interrupt, files: BTreeSet::new(), _listener: listener })
+    }
+
+    /// Whether it failed while it had no request, as when it could not be loaded ahead of need.
+    pub(super) fn has_failed(&mut self) -> bool {
+        self.events.next().now_or_never().is_some()
     }
 
     pub(super) async fn exchange(

@@ -7,6 +7,7 @@ use leptos::prelude::*;
 use leptos::task::spawn_local;
 use serde::Serialize;
 use shearline_project::{Document, Incoming, Message, Originals, Reading, Severity, check_drop, is_litter};
+use shearline_signal::Order;
 
 const MOST_MESSAGES: usize = 5;
 
@@ -19,11 +20,6 @@ impl Project {
     /// Adds files to the open project, as one step of undo. A project file opens as itself.
     pub fn add_files(self, files: Vec<Chosen>) {
         self.read(files, self.id.get_untracked());
-    }
-
-    /// As `add_files`, for bytes from elsewhere, such as pasted text.
-    pub fn add_incoming(self, files: Vec<Incoming>) {
-        self.parse(files, self.id.get_untracked());
     }
 
     /// Opens a `Demo` or a `Scenario` as a new project.
@@ -71,7 +67,7 @@ impl Project {
     }
 
     fn tell(self, mut messages: Vec<Message>) {
-        messages.sort_by_key(|message| message.severity);
+        messages.order_by_key(|message| message.severity);
         for message in messages.iter().take(MOST_MESSAGES) {
             let tone = match message.severity {
                 Severity::Error => Tone::Bad,

@@ -2,6 +2,7 @@
 
 mod analysis;
 mod connection;
+mod dragging;
 mod intake;
 mod notices;
 mod preferences;

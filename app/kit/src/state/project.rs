@@ -1,6 +1,7 @@
 //! The open project: its document, its latest results and the selected depth.
 
 use super::analysis::Runner;
+use super::dragging::Dragging;
 use super::{Failure, Notices, Preferences, Route, Worker};
 use crate::Tone;
 use leptos::prelude::*;
@@ -8,6 +9,7 @@ use shearline_figures::Units;
 use shearline_project::{Analysis, Document, History, Originals};
 use shearline_signal::Metres;
 use std::sync::Arc;
+use std::time::Duration;
 
 #[derive(Clone, Copy)]
 pub struct Project {
@@ -25,6 +27,7 @@ pub struct Project {
     pub(super) notices: Notices,
     pub(super) route: Route,
     runner: Runner,
+    dragging: Dragging,
     preferences: Preferences,
     contents: Contents,
 }
@@ -41,7 +44,8 @@ impl Project {
     pub(super) fn new(notices: Notices, preferences: Preferences, route: Route) -> Self {
         let contents = Contents::default();
         let worker = Worker::new(contents.originals, notices);
-        let runner = Runner::new(contents.document, worker);
+        let dragging = Dragging::new();
+        let runner = Runner::new(contents.document, worker, dragging);
         // The next press begins the next step of undo.
         let end_gesture = move || contents.history.update_untracked(History::end_gesture);
         window_event_listener(leptos::ev::pointerdown, move |_| end_gesture());
@@ -57,6 +61,7 @@ impl Project {
             notices,
             route,
             runner,
+            dragging,
             preferences,
             contents,
         }
@@ -111,7 +116,13 @@ impl Project {
 
     /// An edit that joins those of the same name, until the pointer or the key is pressed anew.
     pub fn drag(self, gesture: &str, change: impl FnOnce(&mut Document)) {
+        self.dragging.note_edit();
         self.step(Some(gesture), Box::new(change));
+    }
+
+    /// Waits for a drag to end, if there is one, but no longer than `patience`.
+    pub async fn lull(self, patience: Duration) {
+        self.dragging.lull(patience).await;
     }
 
     /// An edit that also adds files.

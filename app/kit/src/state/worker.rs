@@ -94,6 +94,7 @@ impl Worker {
     async fn exchange(self, label: &str, job: &str, request: Vec<u8>) -> Result<Vec<u8>, Failure> {
         let queue = self.connection.get_value();
         let mut slot = queue.lock().await;
+        slot.take_if(Connection::has_failed);
         let mut connection = slot.take().map_or_else(Connection::open, Ok)?;
         self.interrupt.set_value(Some(connection.interrupt.clone()));
         self.activity.set(Some(Activity { label: label.to_owned(), fraction: None }));

@@ -5,23 +5,40 @@ use super::mapping::Mapping;
 use super::marks::{stroke, symbol};
 use super::painter::{Painter, TICK_TYPE, text_width};
 use crate::plot::Shape;
-use crate::{Color, Figure, Mark, Point};
+use crate::{Color, Figure, Layer, Mark, Point};
 use plotters_backend::text_anchor::{HPos, VPos};
+use std::mem::discriminant;
 
 const SWATCH: f64 = 14.0;
 const ROW: f64 = 16.0;
 const GAP: f64 = 12.0;
 
-pub(super) fn draw(painter: &mut Painter, figure: &Figure, mapping: &Mapping) {
+/// The first mark of each label.
+fn entries(figure: &Figure) -> Vec<&Mark> {
     let mut entries: Vec<&Mark> = Vec::new();
     for mark in figure.marks.iter().filter(|mark| !mark.label.is_empty()) {
         if entries.iter().all(|entry| entry.label != mark.label) {
             entries.push(mark);
         }
     }
+    entries
+}
+
+pub(super) fn is_same(one: &Figure, other: &Figure) -> bool {
+    fn look(mark: &Mark) -> impl PartialEq {
+        (&mark.label, discriminant(&mark.shape), mark.color, mark.opacity, mark.size, mark.dashed, mark.symbol)
+    }
+    entries(one).into_iter().map(look).eq(entries(other).into_iter().map(look))
+}
+
+pub(super) fn draw(painter: &mut Painter, figure: &Figure, layer: Layer, mapping: &Mapping) {
+    let entries = entries(figure);
     let scale = painter.style.scale;
     let width = |mark: &&Mark| (SWATCH + 5.0 + text_width(&mark.label, TICK_TYPE) + GAP) * scale;
     let spare = mapping.size.width - entries.iter().map(width).sum::<f64>();
+    if layer == if spare >= 0.0 { Layer::Overlay } else { Layer::Base } {
+        return;
+    }
     if spare >= 0.0 {
         let mut x = mapping.area.left.min(spare + 6.0);
         for mark in &entries {

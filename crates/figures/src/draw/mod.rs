@@ -2,6 +2,7 @@
 
 mod frame;
 mod geometry;
+mod layers;
 mod legend;
 mod mapping;
 mod marks;
@@ -10,6 +11,7 @@ mod surface;
 mod ticks;
 
 pub use geometry::{Rect, Size};
+pub use layers::{Layer, Rule};
 pub use mapping::{Mapping, Viewport};
 pub use surface::SUBPIXELS;
 
@@ -21,16 +23,6 @@ use surface::{Plotters, Surface};
 
 /// plotters-svg divides type sizes by this.
 const SVG_TYPE_FACTOR: f64 = 1.24;
-
-/// A part of a figure. Drawn on separate canvases, they let a pick move without its traces being drawn again.
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub enum Layer {
-    All,
-    /// The paper, the axes and the traces.
-    Base,
-    /// The marks that follow the traces, and the legend.
-    Overlay,
-}
 
 impl Figure {
     /// Draws on a back end whose unit is a pixel divided by [`SUBPIXELS`].
@@ -61,19 +53,20 @@ impl Figure {
     fn paint(&self, surface: &mut dyn Surface, layer: Layer, mapping: &Mapping, style: &Style) {
         let page = Rect { left: 0.0, top: 0.0, right: mapping.size.width, bottom: mapping.size.height };
         let mut painter = Painter { surface, style, clip: page };
-        let (base, overlay) = self.layers();
         if layer != Layer::Overlay {
             painter.rect(page, Color::Paper, 1.0);
             frame::draw(&mut painter, self, mapping);
-            painter.clip = mapping.area;
-            base.iter().for_each(|mark| marks::draw(&mut painter, mark, mapping));
         }
-        if layer != Layer::Base {
-            painter.clip = mapping.area;
-            overlay.iter().for_each(|mark| marks::draw(&mut painter, mark, mapping));
-            painter.clip = page;
-            legend::draw(&mut painter, self, mapping);
-        }
+        let [base, overlay, _] = self.layers();
+        let shown = match layer {
+            Layer::All => &self.marks[..],
+            Layer::Base => base,
+            Layer::Overlay => overlay,
+        };
+        painter.clip = mapping.area;
+        shown.iter().for_each(|mark| marks::draw(&mut painter, mark, mapping));
+        painter.clip = page;
+        legend::draw(&mut painter, self, layer, mapping);
     }
 }
 

@@ -70,6 +70,21 @@ fn a_long_trace_is_thinned_without_losing_its_spike() {
 }
 
 #[test]
+fn a_rule_that_moves_over_a_figure_redraws_nothing() {
+    let points = Figure::new("", Axis::default().range(0.0, 10.0), Axis::depth()).with(Mark::points([(1.0, 1.0)]));
+    let [before, after] = [2.0, 5.0].map(|x| points.clone().with(Mark::at_x(x).width(2.0)));
+    assert!(before.draws_like(&after, Layer::Base) && before.draws_like(&after, Layer::Overlay));
+    assert!(!before.draws_like(&points.clone().with(Mark::at_x(2.0).label("Pick")), Layer::Base));
+    assert!(!before.draws_like(&points.clone().with(Mark::at_x(2.0).dashed()), Layer::Overlay));
+
+    let whole = mapping(&after, Viewport::default());
+    let [Rule { rect, .. }] = after.rules(&whole, &style())[..] else { panic!("one rule is in view") };
+    assert_eq!((rect.centre(), rect.width(), rect.height()), (whole.area.centre(), 2.0, whole.area.height()));
+    let zoomed = mapping(&after, Viewport { x: Some(Span::new(0.0, 4.0)), y: None });
+    assert_eq!(after.rules(&zoomed, &style()), []);
+}
+
+#[test]
 fn dashes_turn_corners() {
     let pieces = dashes(&[(0.0, 0.0), (8.0, 0.0), (8.0, 3.0)], 4.0, 2.0);
     assert_eq!(pieces, [vec![(0.0, 0.0), (4.0, 0.0)], vec![(6.0, 0.0), (8.0, 0.0), (8.0, 2.0)]]);

@@ -109,7 +109,7 @@ impl Axis {
         Self::default().reversed().range(-0.62, names.len() as f64 - 0.38).named_ticks(ticks)
     }
 
-    pub fn without_ticks(self) -> Self {
+    pub(crate) fn without_ticks(self) -> Self {
         self.named_ticks([])
     }
 }

@@ -1,6 +1,6 @@
 //! A whole figure, and its numbers.
 
-use super::{Axis, Cell, Color, Column, Mark, Shape, Table, Unit};
+use super::{Axis, Cell, Color, Column, Mark, Table, Unit};
 
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
 pub(crate) enum Frame {
@@ -69,18 +69,6 @@ impl Figure {
         Self { frame: Frame::Bare, ..self }
     }
 
-    /// Whether the two draw the same `Layer::Base`.
-    pub fn has_same_base(&self, other: &Self) -> bool {
-        (&self.x, &self.y, self.frame, &self.color_bar, &self.message, self.layers().0)
-            == (&other.x, &other.y, other.frame, &other.color_bar, &other.message, other.layers().0)
-    }
-
-    /// The marks up to the last trace, which are slow to draw, and those after it.
-    pub(crate) fn layers(&self) -> (&[Mark], &[Mark]) {
-        let last_trace = self.marks.iter().rposition(|mark| matches!(mark.shape, Shape::Wiggle(_)));
-        self.marks.split_at(last_trace.map_or(0, |index| index + 1))
-    }
-
     /// The marks alone, without axes or legend, as for a magnifier.
     pub fn marks_only(&self) -> Self {
         let marks = self.marks.iter().map(|mark| mark.clone().label(""));
@@ -88,13 +76,13 @@ impl Figure {
     }
 
     /// Adds a scale along `axis`, which needs a range. `color` is given 0 at its low end and 1 at its high end.
-    pub fn color_bar(self, axis: Axis, color: fn(f64) -> Color) -> Self {
+    pub(crate) fn color_bar(self, axis: Axis, color: fn(f64) -> Color) -> Self {
         let colors = (0..48).map(|step| color(f64::from(step) / 47.0)).collect();
         Self { color_bar: Some(ColorBar { axis, colors }), ..self }
     }
 
     /// Gives the figure a table of its own in place of the list of its points.
-    pub fn with_table(self, table: Table) -> Self {
+    pub(crate) fn with_table(self, table: Table) -> Self {
         Self { table: Some(table), ..self }
     }
 

@@ -51,11 +51,19 @@ impl Tile {
 }
 
 /// A trace against time, drawn at `baseline + gain * sample` with positive swings upwards.
-#[derive(Debug, Clone, PartialEq)]
+#[derive(Debug, Clone)]
 pub(crate) struct Wiggle {
     pub(crate) trace: Arc<Trace>,
     pub(crate) baseline: f64,
     pub(crate) gain: f64,
+}
+
+/// Figures are compared at every frame of a drag, when they mostly share their traces.
+impl PartialEq for Wiggle {
+    fn eq(&self, other: &Self) -> bool {
+        (self.baseline, self.gain) == (other.baseline, other.gain)
+            && (Arc::ptr_eq(&self.trace, &other.trace) || self.trace == other.trace)
+    }
 }
 
 #[derive(Debug, Clone, PartialEq)]
@@ -144,12 +152,12 @@ impl Mark {
     }
 
     /// Capped bars from `(x, y, half length)`, along x.
-    pub fn x_errors(bars: impl IntoIterator<Item = (f64, f64, f64)>) -> Self {
+    pub(crate) fn x_errors(bars: impl IntoIterator<Item = (f64, f64, f64)>) -> Self {
         Self::new(Shape::Bars(bars.into_iter().map(|(x, y, half)| [(x - half, y), (x + half, y)]).collect()), 1.0)
     }
 
     /// Capped bars from `(x, y, half length)`, along y.
-    pub fn y_errors(bars: impl IntoIterator<Item = (f64, f64, f64)>) -> Self {
+    pub(crate) fn y_errors(bars: impl IntoIterator<Item = (f64, f64, f64)>) -> Self {
         Self::new(Shape::Bars(bars.into_iter().map(|(x, y, half)| [(x, y - half), (x, y + half)]).collect()), 1.0)
     }
 

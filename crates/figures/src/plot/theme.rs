@@ -68,7 +68,7 @@ const RAMP: [u32; 6] = [0x440154, 0x414487, 0x2a788e, 0x22a884, 0x7ad151, 0xfde7
 const DIVERGING: [u32; 5] = [0x1f5fa8, 0x8dbbdd, 0xf4f4f2, 0xf0a582, 0xb2282b];
 
 impl Color {
-    pub fn rgb(self, theme: Theme) -> (u8, u8, u8) {
+    pub(crate) fn rgb(self, theme: Theme) -> (u8, u8, u8) {
         let [light, dark, contrast] = match self {
             Self::Ink => [0x17242e, 0xe4ecf1, 0x000000],
             Self::Muted => [0x566673, 0x9aabb8, 0x222222],

@@ -3,6 +3,7 @@
 use super::{Hole, depth_columns};
 use crate::{Axis, Color, Column, Figure, Mark, Table, Tile, Unit};
 use shearline_seismic::engineering::Stratum;
+use shearline_signal::Order;
 
 const WATER: Color = Color::Rgb(0x2f8fd8);
 const LONGEST_NAME: usize = 18;
@@ -81,7 +82,7 @@ impl Hole<'_> {
     /// `None` where there are no tests.
     pub fn spt(&self) -> Option<Figure> {
         let mut points: Vec<(f64, f64)> = self.site.spt.iter().map(|test| (test.n, test.depth.0)).collect();
-        points.sort_by(|a, b| a.1.total_cmp(&b.1));
+        points.order_along(|it| it.1);
         points.first()?;
         let columns = [Column::new("Depth", Unit::Length).decimals(2), Column::new("N", Unit::None)];
         let table =

@@ -8,7 +8,7 @@ mod tables;
 mod times;
 mod velocities;
 
-pub use moduli::{DENSITY, PRESSURE, density_figure, moduli_figure, moduli_table, poisson_figure};
+pub use moduli::{DENSITY, density_figure, moduli_figure, moduli_table, poisson_figure};
 pub use times::TimePath;
 
 use crate::{Axis, Cell, Column, Figure, Mark, Unit, Units};

@@ -5,7 +5,7 @@ use crate::{Axis, Cell, Color, Column, Figure, Mark, Symbol, Table, Unit};
 use shearline_seismic::engineering::{DensityRange, Lack, Moduli, Modulus};
 use shearline_seismic::velocity::{Estimate, Interval};
 
-pub const PRESSURE: Unit = Unit::Scaled("MPa", 1e-6);
+pub(crate) const PRESSURE: Unit = Unit::Scaled("MPa", 1e-6);
 pub const DENSITY: Unit = Unit::Other("kg/m³");
 const POISSON: &str = "Poisson's ratio";
 

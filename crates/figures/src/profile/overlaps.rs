@@ -6,6 +6,7 @@ use crate::traces::wave_color;
 use crate::{Axis, Cell, Color, Column, Figure, Mark, Symbol, Table, Unit};
 use shearline_seismic::Wave;
 use shearline_seismic::velocity::{Method, ThreePoint, ThreePointFit, Velocity};
+use shearline_signal::Order;
 
 /// With more positions than this, as in a cone sounding, colours no longer tell them apart.
 const MOST_COLOURED: usize = 7;
@@ -13,7 +14,7 @@ const SYMBOLS: [Symbol; 4] = [Symbol::Dot, Symbol::Square, Symbol::Diamond, Symb
 
 /// `(position, velocity, depth)`, joined and coloured by position.
 fn by_position(mut points: Vec<(usize, f64, f64)>, wave: Wave, name: &str) -> Vec<Mark> {
-    points.sort_by_key(|point| point.0);
+    points.order_by_key(|point| point.0);
     let sets: Vec<_> = points.chunk_by(|a, b| a.0 == b.0).collect();
     let coloured = (2..=MOST_COLOURED).contains(&sets.len());
     let marks = |set: &&[(usize, f64, f64)]| {

@@ -2,8 +2,8 @@
 
 use super::{Model, PERCENT, Results, depth_shown, distance_axis, resistivity_axis, rounded};
 use crate::{Anchor, Axis, Color, Figure, Mark, Span, Symbol, Tile, Unit};
-use shearline_signal::Metres;
 use shearline_signal::stats::quantile;
+use shearline_signal::{Metres, Order};
 use shearline_tdem::{Earth, Quantity, Solution};
 
 /// What a section shows.
@@ -145,7 +145,7 @@ impl Results<'_> {
                 (place.distance, depths.get(horizon).copied().flatten().map_or(f64::NAN, |depth| place.level(depth.0)))
             };
             let mut points: Vec<_> = places.iter().zip(&depths).map(point).collect();
-            points.sort_by(|a, b| a.0.total_cmp(&b.0));
+            points.order_along(|it| it.0);
             Mark::line(points).color(Color::Right).width(2.0).label(if horizon == 0 { "Horizons" } else { "" })
         };
         (0..self.survey.horizons.len()).map(line).collect()

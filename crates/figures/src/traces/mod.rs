@@ -9,5 +9,6 @@ mod spectra;
 pub use gather::{GatherView, Stage, gather, level_spacing, time_range};
 pub use hodogram::{ARROW_LENGTH, hodogram};
 pub use lanes::{components, scores, strikes};
-pub use picks::{ShownPick, wave_color, with_picks};
+pub(crate) use picks::wave_color;
+pub use picks::{ShownPick, with_picks};
 pub use spectra::spectra;

@@ -5,7 +5,7 @@ use shearline_seismic::Wave;
 use shearline_seismic::downhole::{Arrival, Arrivals, Gather, PerStation, Snap, UserPicks};
 use shearline_signal::Seconds;
 
-pub fn wave_color(wave: Wave) -> Color {
+pub(crate) fn wave_color(wave: Wave) -> Color {
     if wave == Wave::S { Color::S } else { Color::P }
 }
 

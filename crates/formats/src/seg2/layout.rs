@@ -4,6 +4,7 @@ use super::{FILE_ID, FIXED_BYTES, TRACE_ID};
 use crate::binary::{Binary, Order};
 use crate::samples::Coding;
 use crate::{Cause, Limit};
+use shearline_signal::Order as _;
 
 /// The file block.
 pub(super) struct Layout<'a> {
@@ -111,7 +112,7 @@ impl<'a> Layout<'a> {
 /// Traces that share bytes would let a small file decode to any size.
 fn refuse_overlap(spans: impl Iterator<Item = (usize, usize)>) -> Result<(), Cause> {
     let mut spans: Vec<_> = spans.zip(1..).collect();
-    spans.sort_unstable();
+    spans.order_by(Ord::cmp);
     for (&((_, end), first), &((start, _), second)) in spans.iter().zip(spans.iter().skip(1)) {
         if end > start {
             return Err(Cause::Overlap { first, second });

@@ -2,7 +2,7 @@
 
 use super::{FILE_ID, FIXED_BYTES, TRACE_ID};
 use crate::{Cause, Keywords, Limit};
-use shearline_signal::Trace;
+use shearline_signal::{Order, Trace};
 
 const MOST_TRACES: usize = 16_383;
 const FLOAT_FORMAT: u8 = 4;
@@ -44,7 +44,7 @@ fn descriptor(trace: &Trace, keywords: &Keywords) -> Result<Vec<u8>, Cause> {
 
 /// In alphabetical order with NOTE last, closed and padded to a multiple of four bytes.
 fn string_list(mut entries: Vec<(&str, &str)>) -> Result<Vec<u8>, Cause> {
-    entries.sort_by_key(|&(keyword, _)| (keyword == "NOTE", keyword));
+    entries.order_by_key(|&(keyword, _)| (keyword == "NOTE", keyword));
     let mut list = Vec::new();
     for (keyword, value) in entries {
         let entry = format!("{keyword} {value}\0");

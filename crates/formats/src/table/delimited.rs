@@ -3,6 +3,7 @@
 use super::HEAD_ROWS;
 use super::sheet::{Row, Sheet};
 use crate::Cause;
+use shearline_signal::Order;
 
 /// A quoted cell that has not closed within this many bytes began with a stray quotation mark.
 const LONGEST_QUOTED: usize = 4096;
@@ -24,7 +25,7 @@ impl Separator {
         let lines: Vec<&str> = lines.take(HEAD_ROWS).collect();
         let last = &lines[lines.len() / 2..];
         let mut all = [Self::Tab, Self::Semicolon, Self::Bar, Self::Comma, Self::Spaces];
-        all.sort_by_key(|separator| {
+        all.order_by_key(|separator| {
             2 * last.iter().filter(|line| line.contains(separator.letter())).count() < last.len()
         });
         all

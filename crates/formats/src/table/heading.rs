@@ -35,9 +35,7 @@ impl Heading {
 
     /// Takes the unit from a row of units below.
     pub(super) fn take_unit(&mut self, cell: &str) {
-        if let Some(unit) = ColumnUnit::parse(cell) {
-            self.unit = Some(unit);
-        }
+        self.unit = unit_in(cell).or(self.unit);
     }
 
     /// Whether it has one of these names, with or without gaps between the words.
@@ -47,13 +45,18 @@ impl Heading {
     }
 }
 
+/// A unit by itself, or as in "ft below ground".
+fn unit_in(text: &str) -> Option<ColumnUnit> {
+    let text = text.trim_matches([' ', '(', ')', '[', ']']).to_lowercase();
+    let is_below_ground = text.contains(" below ") || text.ends_with(" bgl") || text.ends_with(" bgs");
+    ColumnUnit::parse(if is_below_ground { text.split(' ').next()? } else { &text })
+}
+
 /// Other words in brackets stay in the name, so that an unknown unit is never taken for no unit.
 fn split_bracketed_unit(text: &str) -> (String, Option<ColumnUnit>) {
     for (open, _) in text.rmatch_indices(['(', '[']) {
         let (inside, after) = text[open + 1..].split_once([')', ']']).unwrap_or((&text[open + 1..], ""));
-        let is_below_ground = inside.contains(" below ") || inside.ends_with(" bgl") || inside.ends_with(" bgs");
-        let unit = if is_below_ground { inside.split(' ').next().unwrap_or_default() } else { inside };
-        if let Some(unit) = ColumnUnit::parse(unit) {
+        if let Some(unit) = unit_in(inside) {
             return (format!("{} {after}", &text[..open]), Some(unit));
         }
     }

@@ -14,6 +14,7 @@ pub use number::parse_number;
 pub(crate) use number::{is_blank, is_number};
 pub use unit::{ColumnUnit, Quantity};
 
+use crate::text::Text;
 use crate::{Cause, Limit, Warning, decode_text};
 use delimited::Separator;
 use sheet::{Row, Sheet};
@@ -53,24 +54,24 @@ impl Table {
 
     /// The table under the first row that `is_wanted`, if there is such a row.
     pub fn find(bytes: &[u8], is_wanted: &dyn Fn(&[Heading]) -> bool) -> Result<Option<Self>, Cause> {
-        let heading_row = |sheet: &Sheet| sheet.rows().take(HEAD_ROWS).position(|row| is_wanted(&Heading::all(row)));
         if xlsx::is_workbook(bytes)? {
-            let mut found = xlsx::sheets(bytes)?.into_iter().filter_map(|sheet| Some((heading_row(&sheet)?, sheet)));
+            let headed = |sheet| Some((heading_row(&sheet, is_wanted)?, sheet));
+            let mut found = xlsx::sheets(bytes)?.into_iter().filter_map(headed);
             let Some((row, sheet)) = found.next() else { return Ok(None) };
             let warning =
                 found.next().map(|other| Warning::OtherSheet { read: sheet.name.clone(), other: other.1.name });
             return Self::under(sheet, Top::Headings(row), warning).map(Some);
         }
-        let decoded = decode_text(bytes)?;
+        Self::in_text(&decode_text(bytes)?, is_wanted)
+    }
+
+    /// As [`Self::find`], but never in a workbook, so a program that reads only records needs no workbook reader.
+    pub(crate) fn in_text(decoded: &Text<'_>, is_wanted: &dyn Fn(&[Heading]) -> bool) -> Result<Option<Self>, Cause> {
         for separator in Separator::ranked(&decoded.text) {
-            if let Some(row) = heading_row(&delimited::split(&decoded.text, separator, HEAD_ROWS)) {
+            if let Some(row) = heading_row(&delimited::split(&decoded.text, separator, HEAD_ROWS), is_wanted) {
                 let warning = decoded.encoding_assumed.then_some(Warning::EncodingAssumed);
-                return Self::under(
-                    delimited::split(&decoded.text, separator, usize::MAX),
-                    Top::Headings(row),
-                    warning,
-                )
-                .map(Some);
+                let sheet = delimited::split(&decoded.text, separator, usize::MAX);
+                return Self::under(sheet, Top::Headings(row), warning).map(Some);
             }
         }
         Ok(None)
@@ -171,6 +172,10 @@ impl Table {
     fn data(&self) -> impl ExactSizeIterator<Item = Row<'_>> {
         self.rows.iter().map(|&index| self.sheet.row(index as usize))
     }
+}
+
+fn heading_row(sheet: &Sheet, is_wanted: &dyn Fn(&[Heading]) -> bool) -> Option<usize> {
+    sheet.rows().take(HEAD_ROWS).position(|row| is_wanted(&Heading::all(row)))
 }
 
 /// Empty cells count too: they cost nothing in the file, but are visited when a column is read.

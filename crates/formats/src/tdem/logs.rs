@@ -3,7 +3,7 @@
 use super::{DEPTH, DISTANCE, by_first_words, groups, has, lengths};
 use crate::{Cause, Column, DepthLog, Heading, Names, Table, read_depth_logs};
 use shearline_signal::display::Units;
-use shearline_signal::{METRES_PER_FOOT, Metres};
+use shearline_signal::{METRES_PER_FOOT, Metres, Order};
 use shearline_tdem::Borehole;
 
 const MAX_BOREHOLES: usize = 100;
@@ -31,7 +31,7 @@ pub(super) fn read(stem: &str, table: &Table, warnings: &mut Vec<String>) -> Res
         let log = |values: &[Option<f64>]| {
             let mut samples: Vec<(Metres, f64)> =
                 rows.iter().filter_map(|&row| depths[row].zip(*values.get(row)?)).collect();
-            samples.sort_by(|a, b| a.0.0.total_cmp(&b.0.0));
+            samples.order_along(|it| it.0.0);
             samples
         };
         let distance = rows.iter().find_map(|&row| distances[row]);

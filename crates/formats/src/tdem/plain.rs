@@ -28,6 +28,20 @@ fn numbers(table: &Table, names: Names) -> Result<Vec<Option<f64>>, Cause> {
     column.map_or_else(|| Ok(vec![None; table.lines().len()]), |column| Ok(column.numbers()?.values))
 }
 
+/// As [`numbers`], but a unit in the heading must be one of `spellings`.
+fn in_unit(table: &Table, names: Names, spellings: &[&str]) -> Result<Vec<Option<f64>>, Cause> {
+    let is_other = |unit: &str| {
+        let unit = unit.replace('_', "");
+        !unit.is_empty() && !spellings.iter().any(|spelling| spelling.eq_ignore_ascii_case(&unit))
+    };
+    match by_first_words(table.headings(), names).filter(|column| is_other(column.1)) {
+        Some((index, _)) => {
+            Err(Cause::unexpected(format!("column \"{}\"", table.headings()[index].text), "another unit", spellings[0]))
+        }
+        None => numbers(table, names),
+    }
+}
+
 /// `None` for voltages at even steps of time, which are a seismic trace.
 pub(super) fn read(stem: &str, table: &Table, warnings: &mut Vec<String>) -> Result<Option<Vec<Sounding>>, Cause> {
     let headings = table.headings();
@@ -121,6 +135,13 @@ impl<'a> Columns<'a> {
             Some(column) => column.si(Quantity::Time, 1.0)?,
             None => vec![None; times.len()],
         };
+        if let Some(turns) = table.headings().iter().find(|heading| heading.name.split('_').any(|word| word == "turns"))
+        {
+            warnings.push(format!(
+                "the column \"{}\" was not used: include turns in the current or the receiver area",
+                turns.text
+            ));
+        }
         let others = |names| numbers(table, names);
         Ok(Self {
             lines: table.lines().collect(),
@@ -136,9 +157,9 @@ impl<'a> Columns<'a> {
             ],
             settings: [
                 ramp,
-                others(&["base_frequency", "frequency"])?,
-                others(&["current"])?,
-                others(&["receiver_area", "rx_area"])?,
+                in_unit(table, &["base_frequency", "frequency"], &["Hz"])?,
+                in_unit(table, &["current"], &["A", "amp", "amps", "amperes"])?,
+                in_unit(table, &["receiver_area", "rx_area"], &["m2"])?,
             ],
             times,
         })

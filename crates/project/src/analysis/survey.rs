@@ -4,7 +4,7 @@ use crate::document::Placed;
 use crate::{Document, Originals, Receiver, RecordEntry, Setup, Shared};
 use shearline_formats::{Record, read_record};
 use shearline_seismic::{Blow, Reception, Shot, Survey};
-use shearline_signal::{Component, Motion, Trace};
+use shearline_signal::{Component, Motion, Trace, on_all_cores};
 
 /// All that the survey depends on, for comparing in a cache.
 #[derive(PartialEq)]
@@ -19,7 +19,7 @@ impl SurveyInputs {
 impl Document {
     /// Decodes every record whose geometry is complete. It is as large as all the samples, so drop it soon.
     pub fn survey(&self, originals: &Originals) -> Survey {
-        let blows = self.placed().filter_map(|placed| blow(&self.setup, &placed, originals));
+        let blows = on_all_cores(self.placed(), |placed| blow(&self.setup, &placed, originals)).into_iter().flatten();
         Survey { blows: blows.collect(), sensor: self.setup.sensor.value }
     }
 }

@@ -1,11 +1,8 @@
 //! Taking a record into the survey.
 
 use super::PlannedBlow;
+use crate::record::HEADER_ROUNDING;
 use crate::{Checksum, Document, Known, Message, Originals, Severity, shot_word};
-use shearline_signal::Metres;
-
-/// As far as a header's depth may lie from the plan's for being rounded.
-const ROUNDING: Metres = Metres(0.06);
 
 impl Document {
     /// Gives a record the depth and the blow that come next. Returns what the operator should be told.
@@ -56,7 +53,7 @@ impl Document {
         let is_kept_up = before.facts.header.depth.is_some_and(|earlier| earlier != stated);
         let text =
             format!("its header gives a depth of {}, but it was taken for {}", self.show(stated), self.show(taken));
-        (is_kept_up && (stated - taken).abs() > ROUNDING)
+        (is_kept_up && (stated - taken).abs() > HEADER_ROUNDING)
             .then(|| Message::about(latest.name(), Severity::Warning, text))
     }
 }

@@ -5,7 +5,7 @@ use crate::{Document, RecordEntry};
 use serde::{Deserialize, Serialize};
 use shearline_formats::Limit;
 use shearline_seismic::Shot;
-use shearline_signal::Metres;
+use shearline_signal::{Metres, Order};
 
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
 #[serde(default)]
@@ -127,7 +127,7 @@ impl Document {
         let Some(plan) = &self.field else { return Vec::new() };
         let recorded = self.included().filter_map(|record| Some(record.depth?.value));
         let mut depths: Vec<Metres> = recorded.chain([plan.depth]).chain(plan.depths_ahead()).collect();
-        depths.sort_by(|a, b| (a.0 * plan.step.0).total_cmp(&(b.0 * plan.step.0)));
+        depths.order_along(|it| it.0 * plan.step.0);
         depths.dedup_by_key(|depth| millimetres(*depth));
         depths
     }

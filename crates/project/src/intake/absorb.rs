@@ -5,8 +5,9 @@ use super::paths::{base_name, natural_order, stem};
 use super::read::{Item, nothing_loaded};
 use super::{Reading, headers};
 use crate::message::listed;
-use crate::{Document, Message, Original, Originals, RecordEntry, Setup, Severity, TimeTable};
+use crate::{Document, Message, Original, Originals, RecordEntry, Setup, Severity};
 use shearline_formats::{Cause, Limit, read_record};
+use shearline_signal::Order;
 use std::collections::{HashMap, HashSet};
 
 impl Document {
@@ -42,7 +43,7 @@ impl Document {
     }
 
     /// Adds one record as it arrives in the field, for the caller to give a depth and a shot.
-    pub fn add_record(
+    pub(crate) fn add_record(
         &mut self,
         name: &str,
         bytes: Vec<u8>,
@@ -70,6 +71,7 @@ impl Document {
 
     pub(crate) fn check_limits(&self) -> Result<(), Cause> {
         Limit::Files.check(self.originals().count() as u64)?;
+        Limit::ProjectBytes.check(self.originals().map(|file| file.size).sum())?;
         Limit::ProjectBytes.check(self.records.iter().map(|record| record.facts.decoded_bytes).sum())
     }
 
@@ -77,6 +79,7 @@ impl Document {
         let names: HashSet<&str> = items.iter().map(|item| item.file.name.as_str()).collect();
         self.messages.retain(|message| message.file.as_deref().is_none_or(|file| !names.contains(file)));
         let (mut messages, mut records, mut setups) = (Vec::new(), Vec::new(), Vec::new());
+        let mut tables = HashSet::new();
         for Item { path, file, content } in items {
             match content {
                 Content::Record(facts) => {
@@ -85,7 +88,14 @@ impl Document {
                 }
                 Content::Setup(setup) => setups.push((path, setup)),
                 Content::Log(rows) => self.take_log(rows),
-                Content::Times(table) => self.add_time_table(table),
+                Content::Times(mut table) => {
+                    table.name = unique_name(&table.name, |name| tables.contains(name));
+                    tables.insert(table.name.clone());
+                    let (rows, text) =
+                        (table.rows.clone(), "it replaces the times that had this name; Undo brings them back");
+                    let lost = self.times.add(table).filter(|old| old.rows != rows);
+                    messages.extend(lost.map(|old| Message::about(&old.name, Severity::Warning, text)));
+                }
                 Content::Tdem(import) => {
                     if let Err(error) = self.tdem.import(&file.name, import) {
                         messages.push(Message::about(&file.name, Severity::Error, error));
@@ -106,12 +116,6 @@ impl Document {
         if !self.attachments.contains(&file) {
             self.attachments.push(file);
         }
-    }
-
-    /// It replaces a table of the same name.
-    pub fn add_time_table(&mut self, table: TimeTable) {
-        self.times.tables.retain(|other| other.name != table.name);
-        self.times.tables.push(table);
     }
 
     fn take_setups(&mut self, mut setups: Vec<(String, Setup)>) -> Option<Message> {
@@ -149,7 +153,7 @@ impl Document {
             fresh.insert(record.file.name.clone());
             self.records.push(record);
         }
-        self.records.sort_by(|a, b| natural_order(&a.path, &b.path));
+        self.records.order_by(|a, b| natural_order(&a.path, &b.path));
         if !again.is_empty() {
             messages.push(Message::new(Severity::Note, format!("Already in the project: {}.", listed(&again))));
         }

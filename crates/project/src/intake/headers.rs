@@ -6,7 +6,7 @@
 use crate::record::HeaderGeometry;
 use crate::{Receiver, RecordFacts, Wire};
 use shearline_formats::{Channel, Limit, Location, Record};
-use shearline_signal::{Component, Metres, Seconds};
+use shearline_signal::{Component, Metres, Order, Seconds};
 
 /// Shorter lengths are the rounding of zero, or a difference of degrees.
 const NEGLIGIBLE: Metres = Metres(0.02);
@@ -69,7 +69,7 @@ fn borehole<'a>(channels: &'a [Channel<'a>]) -> Option<HeaderGeometry> {
         channel,
     });
     let (mut sunk, surface): (Vec<Sunk>, Vec<Sunk>) = all.partition(|trace| trace.depth > NEGLIGIBLE);
-    sunk.sort_by(|a, b| a.depth.0.total_cmp(&b.depth.0));
+    sunk.order_along(|it| it.depth.0);
     let top = sunk.first()?;
     let hole = points[top.number - 1];
     let source = point(top.channel.source);

@@ -5,8 +5,8 @@
 use super::names::{Names, varies};
 use crate::{Document, Known, Message, Origin, Receiver, RecordEntry, Severity, SurveyMethod, Wire};
 use shearline_seismic::Sensor;
-use shearline_signal::Metres;
 use shearline_signal::display::Unit;
+use shearline_signal::{Metres, Order};
 use std::collections::HashSet;
 
 /// A name gives a depth only to the precision that was typed.
@@ -71,7 +71,7 @@ impl Document {
     /// The median, so that a cut file does not count.
     pub fn usual_trace_count(&self) -> usize {
         let mut counts: Vec<usize> = self.included().map(|record| record.facts.traces).collect();
-        counts.sort_unstable();
+        counts.order_by(Ord::cmp);
         counts.get(counts.len() / 2).copied().unwrap_or(0)
     }
 

@@ -31,6 +31,19 @@ pub(super) fn has(headings: &[Heading], names: Names<'_>) -> bool {
     headings.iter().any(|heading| heading.is_any(names))
 }
 
+/// Names the columns that look like geometry or times but are not read, as a misspelt heading would otherwise pass.
+pub(super) fn unread_columns(table: &Table, is_read: impl Fn(&Column<'_>) -> bool) -> Option<String> {
+    let matters = |heading: &Heading| {
+        let quantity = heading.unit.map(|unit| unit.quantity);
+        matches!(quantity, Some(Quantity::Length | Quantity::Time | Quantity::Angle))
+            || heading.name.split('_').any(|word| ["offset", "distance", "azimuth"].contains(&word))
+            || heading.is_any(&["source_depth"])
+    };
+    let unread = table.columns().filter(|column| matters(column.heading) && !is_read(column));
+    let names: Vec<String> = unread.map(|column| format!("\"{}\"", column.heading.text)).collect();
+    (!names.is_empty()).then(|| format!("these columns were not used: {}", listed(&names)))
+}
+
 pub(super) fn is_log(headings: &[Heading]) -> bool {
     has(headings, FILE) && has(headings, DEPTH)
 }
@@ -134,6 +147,8 @@ fn angles(column: Option<Column<'_>>, count: usize) -> Result<Vec<Option<Angle>>
 
 pub(super) fn read_log(path: &str, table: &Table, warnings: &mut Vec<String>) -> Result<Vec<LogRow>, Cause> {
     let mut rows = LogColumns::by_heading(table)?.rows(table, 1.0, warnings)?;
+    let read = [FILE, DEPTH, SHOT, OFFSET, SOURCE_AZIMUTH, STRIKE_AZIMUTH].concat();
+    warnings.extend(unread_columns(table, |column| column.heading.is_any(&read)));
     let nameless = rows.iter().zip(table.lines()).filter(|(row, _)| row.file.is_empty());
     let nameless: Vec<String> = nameless.map(|(_, line)| line.to_string()).collect();
     warnings.extend((!nameless.is_empty()).then(|| format!("no file is named on line {}", listed(&nameless))));

@@ -7,6 +7,7 @@ use crate::project_file::{self, PROJECT_EXTENSION};
 use crate::{Document, Message, Original, Originals, Severity};
 use serde::{Deserialize, Serialize};
 use shearline_formats::{Cause, Limit};
+use shearline_signal::Order;
 
 /// Archives within archives are followed this far.
 const DEEPEST_ARCHIVE: usize = 3;
@@ -17,7 +18,22 @@ pub struct Incoming {
     /// Its name, after any folders that were dropped with it.
     pub path: String,
     /// Or why they were not read.
+    #[serde(with = "byte_block")]
     pub bytes: Result<Vec<u8>, String>,
+}
+
+/// Serde would otherwise take a file a byte at a time.
+mod byte_block {
+    use serde::{Deserialize, Deserializer, Serialize, Serializer};
+    use serde_bytes::{ByteBuf, Bytes};
+
+    pub(super) fn serialize<S: Serializer>(bytes: &Result<Vec<u8>, String>, serializer: S) -> Result<S::Ok, S::Error> {
+        bytes.as_deref().map(Bytes::new).serialize(serializer)
+    }
+
+    pub(super) fn deserialize<'de, D: Deserializer<'de>>(deserializer: D) -> Result<Result<Vec<u8>, String>, D::Error> {
+        Ok(Result::<ByteBuf, String>::deserialize(deserializer)?.map(ByteBuf::into_vec))
+    }
 }
 
 impl Incoming {
@@ -82,7 +98,7 @@ pub fn read_files(mut files: Vec<Incoming>) -> Reading {
     let mut reader = Reader::default();
     files.iter_mut().for_each(|file| file.path = tidy(&file.path));
     files.retain(|file| !is_litter(&file.path));
-    files.sort_by(|a, b| natural_order(&a.path, &b.path));
+    files.order_by(|a, b| natural_order(&a.path, &b.path));
     let plain = files.iter().filter_map(|file| file.bytes.as_ref().ok()).filter(|bytes| !Archive::is_zip(bytes));
     match reader.tally.add(plain.map(|bytes| bytes.len() as u64)) {
         Ok(()) => files.into_iter().for_each(|file| reader.file(&file.path, file.bytes, 0)),
@@ -164,7 +180,7 @@ impl Reader {
         self.tally
             .add(entries.iter().map(|entry| entry.size))
             .map_err(|cause| ArchiveError::from(cause).to_string())?;
-        entries.sort_by(|a, b| natural_order(&a.path, &b.path));
+        entries.order_by(|a, b| natural_order(&a.path, &b.path));
         for entry in entries {
             let bytes = archive.unpack(&entry).map_err(|error| error.to_string());
             self.file(&format!("{}/{}", stem(path), entry.path), bytes, depth + 1);

@@ -1,9 +1,9 @@
 //! Reading a table of depths and travel times.
 
-use super::log_table::{DEPTH, OFFSET, has};
+use super::log_table::{DEPTH, OFFSET, has, unread_columns};
 use crate::message::listed;
 use crate::{Origin, TimeRow, TimeTable, TimeUnit};
-use shearline_formats::{Cause, Column, Heading, Names, Quantity, Table};
+use shearline_formats::{Cause, Column, ColumnUnit, Heading, Names, Numbers, Quantity, Table};
 use shearline_seismic::Wave;
 use shearline_signal::METRES_PER_FOOT;
 use shearline_signal::display::{Unit, Units};
@@ -110,10 +110,16 @@ impl<'a> TimeColumns<'a> {
         unstated: Units,
         warnings: &mut Vec<String>,
     ) -> Result<TimeTable, Cause> {
+        let units = |unit: ColumnUnit| if unit.si == METRES_PER_FOOT { Units::Feet } else { Units::Metres };
+        let of_offsets = table.column(OFFSET)?.and_then(|offsets| offsets.heading.unit);
         let length_unit = match self.depth.numbers()?.unit {
-            Some(unit) => Origin::Stated.gives(if unit.si == METRES_PER_FOOT { Units::Feet } else { Units::Metres }),
-            None => Origin::Assumed.gives(unstated),
+            Some(unit) => Origin::Stated.gives(units(unit)),
+            None => Origin::Assumed.gives(of_offsets.map_or(unstated, units)),
         };
+        let is_time = |column: &Column<'_>| self.times.iter().any(|time| std::ptr::eq(time.1.heading, column.heading));
+        warnings.extend(unread_columns(table, |column| {
+            is_time(column) || column.heading.is_any(&[DEPTH, OFFSET, SD].concat())
+        }));
         let metres = Unit::Length.si(1.0, length_unit.value);
         let places = self.places(table, metres)?;
         let (mut rows, mut time_unit, mut skipped) = (Vec::new(), None, Vec::new());
@@ -143,6 +149,7 @@ impl<'a> TimeColumns<'a> {
             length_unit,
             time_unit,
             unnamed_wave: Origin::Assumed.gives(Wave::S),
+            edited: false,
         })
     }
 
@@ -239,9 +246,11 @@ fn waves(column: Column<'_>) -> Result<Vec<Option<Wave>>, Cause> {
 }
 
 fn relative_sds(column: Column<'_>) -> Result<Vec<Option<f64>>, Cause> {
+    let Numbers { values, unit } = column.numbers()?;
+    // Without a unit they could be seconds or milliseconds, so only their ratios count.
+    let usual = || median(values.iter().flatten().copied()).unwrap_or(1.0);
     let factor =
-        column.numbers()?.unit.filter(|unit| unit.quantity == Quantity::Time).map_or(1.0, |unit| unit.si / UNIT_SD);
-    let values = column.numbers()?.values;
+        unit.filter(|unit| unit.quantity == Quantity::Time).map_or_else(|| usual().recip(), |unit| unit.si / UNIT_SD);
     match values.iter().position(|value| value.is_some_and(|sd| sd <= 0.0)) {
         Some(row) => Err(column.unexpected(row, "a standard deviation above zero")),
         None => Ok(values.into_iter().map(|value| Some(value? * factor)).collect()),

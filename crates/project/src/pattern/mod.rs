@@ -11,6 +11,7 @@ use crate::{Document, Originals};
 use evidence::Evidence;
 use serde::{Deserialize, Serialize};
 use shearline_seismic::Shot::{self, Left, P, Right};
+use shearline_signal::Order;
 use shearline_signal::stats::quantile;
 
 /// What a missing or an extra blow costs, where a record that fits well earns about one.
@@ -102,7 +103,7 @@ fn patterns() -> Vec<Vec<Shot>> {
             patterns.extend([[&[P], &strikes[..]].concat(), [&strikes[..], &[P]].concat(), strikes]);
         }
     }
-    patterns.sort_by_key(Vec::len);
+    patterns.order_by_key(Vec::len);
     patterns
 }
 

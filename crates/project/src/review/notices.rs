@@ -4,10 +4,11 @@ use super::assumptions::assumed_wave;
 use super::millimetres;
 use crate::intake::hole_label;
 use crate::message::listed;
-use crate::{Document, Message, RecordEntry, Severity, counted};
+use crate::record::HEADER_ROUNDING;
+use crate::{Document, Known, Message, Origin, RecordEntry, Severity, counted};
 use shearline_signal::display::format_number;
 use shearline_signal::stats::median;
-use shearline_signal::{Metres, Seconds};
+use shearline_signal::{Metres, Order, Seconds};
 use std::collections::{BTreeMap, BTreeSet};
 
 impl Document {
@@ -23,6 +24,9 @@ impl Document {
             self.mixed("SKEW values, which are not applied", |record| record.facts.skew),
             self.short_of_traces(),
             self.traces_mapped_twice(),
+            self.receivers_together(),
+            self.depths_against_headers(),
+            self.offsets_against_headers(),
             self.gaps(),
             self.above_ground(),
             self.unused_tables(),
@@ -30,7 +34,7 @@ impl Document {
         let waves = self.times.tables.iter().filter(|_| self.uses_tables()).filter_map(assumed_wave);
         let warnings = self.left_out().into_iter().chain(warnings.into_iter().flatten()).chain(waves);
         notices.extend(warnings.map(|text| Message::new(Severity::Warning, text)));
-        notices.sort_by_key(|notice| notice.severity);
+        notices.order_by_key(|notice| notice.severity);
         notices
     }
 
@@ -127,6 +131,36 @@ impl Document {
         Some(format!("Trace {twice} is mapped to more than one channel."))
     }
 
+    fn receivers_together(&self) -> Option<String> {
+        let (receivers, mut seen) = (&self.setup.receivers, BTreeSet::new());
+        let second = receivers.iter().position(|receiver| !seen.insert(millimetres(receiver.below)))? + 1;
+        Some(format!(
+            "Receiver {second} is at the same depth as another. Give how far below the logged depth it hangs."
+        ))
+    }
+
+    /// Headers that never change were not kept up, and so contradict nothing.
+    fn depths_against_headers(&self) -> Option<String> {
+        let claimed = |record: &RecordEntry| record.facts.header.depth;
+        let first = self.included().find_map(claimed)?;
+        self.included().filter_map(claimed).find(|&depth| depth != first)?;
+        let top = self.setup.receivers.iter().map(|receiver| receiver.below).reduce(Metres::min).unwrap_or_default();
+        // A header may give the logged depth, or that of the top receiver.
+        let names = self.named(|record| {
+            contradicts(record.depth, claimed(record)) && contradicts(record.depth, claimed(record).map(|it| it - top))
+        })?;
+        Some(format!("The depths in the field log were used, but the headers give others for {names}."))
+    }
+
+    fn offsets_against_headers(&self) -> Option<String> {
+        let (used, claimed) = self.included().find_map(|record| {
+            let (used, claimed) = (self.place_of(record).offset, record.facts.header.offset);
+            used.zip(claimed).filter(|_| contradicts(used, claimed))
+        })?;
+        let (used, claimed) = (self.show(used.value), self.show(Metres((claimed.0 * 100.0).round() / 100.0)));
+        Some(format!("The stated source offset of {used} was used, but the headers give {claimed}."))
+    }
+
     /// A step much longer than the steps on both sides of it. A survey may well lengthen its step with depth.
     fn gaps(&self) -> Option<String> {
         if self.setup.receivers.len() > 1 && self.setup.receivers.iter().any(|receiver| receiver.below.0.abs() > 1.0) {
@@ -156,4 +190,10 @@ impl Document {
         (!names.is_empty() && !self.uses_tables())
             .then(|| format!("The times in {} are not used, because the project has records to pick.", listed(&names)))
     }
+}
+
+/// Whether a length from a set-up file differs from a header's by more than rounding. The user's own is a decision.
+fn contradicts(used: Option<Known<Metres>>, claimed: Option<Metres>) -> bool {
+    let stated = used.filter(|used| used.origin == Origin::Stated);
+    stated.zip(claimed).is_some_and(|(stated, claimed)| (stated.value - claimed).abs() > HEADER_ROUNDING)
 }

@@ -133,7 +133,7 @@ impl<'a> Writer<'a> {
         row![
             LOCA_ID => self.hole.as_str(),
             SETUP => self.setup_number(source),
-            code("ISTG_TYPE") => "DST",
+            code("ISTG_TYPE") => if document.title.is_cone { "SCPT" } else { "DST" },
             code("ISTG_RECC") => *["", "SINGLE", "DUAL"].get(receivers).unwrap_or(&""),
             text("ISTG_RORD") => document.title.equipment.as_str(),
             ("ISTG_SHOF", "2DP", "m") => source.offset.0,
@@ -156,7 +156,8 @@ impl<'a> Writer<'a> {
         let signal = |(number, reception): (usize, &Reception<'_>)| {
             let (name, correction) = reception.blow;
             let timing = facts.get(name.as_str()).map(|facts| document.setup.timing(facts.start, facts.interval));
-            let exact = timing.map(|(_, interval)| format!("Sample interval {} s.", interval.0));
+            let exact = timing
+                .map(|(start, interval)| format!("Sample interval {} s; first sample at {} s.", interval.0, start.0));
             row![
                 LOCA_ID => self.hole.as_str(),
                 SETUP => self.setup_number(reception.stack.source),

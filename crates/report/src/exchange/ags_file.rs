@@ -30,7 +30,7 @@ const UNITS: [(&str, &str); 5] = [
 ];
 
 /// Each code, with its heading and its meaning in the AGS dictionary.
-const CODES: [(&str, &str, &str); 18] = [
+const CODES: [(&str, &str, &str); 19] = [
     ("ISTA_FTU", "BANDPASS", "Bandpass"),
     ("ISTA_FTU", "HIGH PASS", "High pass"),
     ("ISTA_FTU", "LOW PASS", "Low pass"),
@@ -43,6 +43,7 @@ const CODES: [(&str, &str, &str); 18] = [
     ("ISTG_RECC", "DUAL", "Dual"),
     ("ISTG_RECC", "SINGLE", "Single"),
     ("ISTG_TYPE", "DST", "Down-hole test in borehole"),
+    ("ISTG_TYPE", "SCPT", "Seismic cone penetration test"),
     ("ISTS_TYPE", "HL", "Horizontal left"),
     ("ISTS_TYPE", "HR", "Horizontal right"),
     ("ISTS_TYPE", "V", "Vertical"),

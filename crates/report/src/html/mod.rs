@@ -49,6 +49,7 @@ pub(crate) fn log_sheet(subject: &Subject<'_>, section: &Written) -> String {
 fn kind_of_test(subject: &Subject<'_>) -> &'static str {
     match subject.document.setup.method {
         _ if subject.document.records.is_empty() && !subject.document.uses_tables() => "Geophysical survey",
+        SurveyMethod::Downhole if subject.document.title.is_cone => "Seismic cone penetration test",
         SurveyMethod::Downhole => "Downhole seismic test",
         SurveyMethod::Splitting => "Shear-wave splitting survey",
         SurveyMethod::Suspension => "P-S suspension log",

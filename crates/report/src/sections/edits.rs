@@ -1,8 +1,9 @@
 //! All that the analyst decided, and all that the program assumed.
 
+use super::millis;
 use crate::Subject;
 use crate::block::Block;
-use shearline_figures::{Cell, Column, Table, Unit, Units};
+use shearline_figures::{Cell, Column, Table, Unit};
 use shearline_project::{Delay, Document, Known, Origin, RecordEntry, shot_word};
 use shearline_seismic::Wave;
 use shearline_seismic::downhole::{Conditioning, Picking, Shaping, Station, UserPick};
@@ -35,10 +36,6 @@ fn by_user<T>(known: Option<Known<T>>) -> Option<T> {
     known.filter(|known| known.origin == Origin::User).map(|known| known.value)
 }
 
-fn millis(time: Seconds) -> String {
-    Unit::Time.format(time.0, 2, Units::Metres)
-}
-
 fn geometry(document: &Document) -> Vec<Option<String>> {
     let setup = &document.setup;
     let length = |what: &str, known| by_user(known).map(|length| format!("{what}: {}.", document.show(length)));
@@ -62,6 +59,7 @@ fn geometry(document: &Document) -> Vec<Option<String>> {
     for table in &document.times.tables {
         let stated = |what: &str, word: Option<&str>| word.map(|word| format!("{}: {what} {word}.", table.name));
         edits.extend([
+            table.edited.then(|| format!("{}: rows were typed or changed by hand.", table.name)),
             stated("depths in", by_user(Some(table.length_unit)).map(|units| Unit::Length.symbol(units))),
             stated("times in", by_user(Some(table.time_unit)).map(|unit| unit.symbol())),
             stated("the unnamed times are of the wave", by_user(Some(table.unnamed_wave)).map(Wave::name)),

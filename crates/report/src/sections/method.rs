@@ -1,15 +1,16 @@
 //! The steps of a downhole analysis, each with the settings that it really used.
 
+use super::millis;
 use crate::Subject;
 use crate::block::{Block, fact};
 use crate::subject::sentences;
-use shearline_figures::{Unit, format_number};
+use shearline_figures::format_number;
 use shearline_project::counted;
 use shearline_seismic::Wave;
 use shearline_seismic::downhole::{Isolation, Mains, Shear};
 use shearline_seismic::velocity::Method;
+use shearline_signal::Hertz;
 use shearline_signal::filter::Band;
-use shearline_signal::{Hertz, Seconds};
 
 pub(super) fn blocks(subject: &Subject<'_>) -> Vec<Block> {
     if !subject.analysis.has_profile() {
@@ -27,10 +28,6 @@ type Fact = Option<(String, String)>;
 
 fn hertz(frequency: Hertz) -> String {
     format!("{} Hz", format_number((frequency.0 * 10.0).round() / 10.0, None))
-}
-
-fn millis(time: Seconds) -> String {
-    Unit::Time.format(time.0, 2, Default::default())
 }
 
 fn filter(band: Band, by_user: bool, dominant: Option<Hertz>) -> String {

@@ -58,3 +58,7 @@ pub(crate) fn write(subject: &Subject<'_>) -> Vec<Written> {
     });
     written.filter(|section| !section.blocks.is_empty()).collect()
 }
+
+fn millis(time: shearline_signal::Seconds) -> String {
+    shearline_figures::Unit::Time.format(time.0, 2, Default::default())
+}

@@ -31,7 +31,6 @@ fn with_notes(table: &Table, caveat: Option<&str>) -> Table {
     table
 }
 
-/// Twelve significant digits, which drops the ragged end that a change of units leaves.
 pub(crate) fn unrounded(number: f64) -> String {
-    (format!("{number:.11e}").parse().unwrap_or(number) + 0.0).to_string()
+    shearline_signal::display::twelve_digits(number).to_string()
 }

@@ -63,7 +63,7 @@ pub struct Arrival {
 }
 
 impl Arrival {
-    pub fn qualities(&self) -> impl Iterator<Item = Quality> {
+    pub(crate) fn qualities(&self) -> impl Iterator<Item = Quality> {
         self.left_quality.into_iter().chain(self.right_quality)
     }
 

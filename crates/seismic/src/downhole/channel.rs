@@ -41,6 +41,9 @@ pub(super) fn centred(trace: &Trace) -> Option<Trace> {
 fn is_clipped(trace: &Trace) -> bool {
     let samples = &trace.samples;
     let extreme = trace.peak() as f32 * 0.999;
+    if samples.iter().map(|sample| u32::from(sample.abs() >= extreme)).sum::<u32>() < 3 {
+        return false;
+    }
     let flat_tops = samples.windows(4).filter(|run| run[1].abs() >= extreme && run[1] == run[2] && run[2] == run[3]);
     let steepest = flat_tops.map(|run| (run[1] - run[0]).abs()).fold(0.0, f32::max);
     let steps = samples.windows(2).map(|pair| (pair[1] - pair[0]).abs());

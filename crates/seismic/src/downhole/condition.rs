@@ -3,8 +3,8 @@
 use super::positions::{self, Take};
 use super::{Conditioning, Fault, Gather, Mains, Stack, Station, StationId, frequency, trigger};
 use crate::{Shot, Survey, Wave};
-use shearline_signal::filter::{Band, band_pass, notch};
-use shearline_signal::{Hertz, Motion, Trace, hum};
+use shearline_signal::filter::{Band, band_pass_motion, notch};
+use shearline_signal::{Hertz, Motion, Order, Trace, hum, on_all_cores};
 
 const SHOTS: [Shot; 3] = [Shot::P, Shot::Left, Shot::Right];
 
@@ -37,11 +37,12 @@ pub fn condition(survey: Survey, settings: &Conditioning) -> Gather {
     let count_with = |shot: Shot| positions.iter().filter(|takes| takes.iter().any(|take| take.shot == shot)).count();
     let expected: Vec<Shot> = SHOTS.into_iter().filter(|&shot| count_with(shot) * 2 > positions.len()).collect();
     let stacker = Stacker { s_band: gather.s_band, p_band: gather.p_band, notch: settings.notch, expected };
-    for (position, takes) in positions.into_iter().enumerate() {
+    let stations = on_all_cores(positions.into_iter().enumerate(), |(position, takes)| {
         let receivers = takes.iter().map(|take| take.motions.len()).max().unwrap_or(0);
-        gather.stations.extend((0..receivers).map(|receiver| stacker.station(&takes, position, receiver)));
-    }
-    gather.stations.sort_by(|a, b| a.depth.0.total_cmp(&b.depth.0));
+        (0..receivers).map(|receiver| stacker.station(&takes, position, receiver)).collect::<Vec<_>>()
+    });
+    gather.stations = stations.into_iter().flatten().collect();
+    gather.stations.order_along(|it| it.depth.0);
     gather
 }
 
@@ -97,10 +98,10 @@ impl Stacker {
             mean_trace(takes.iter().filter_map(shifted).collect())
         });
         let band = if first.wave() == Wave::P { self.p_band } else { self.s_band };
-        let filtered = raw.map(|trace| match self.notch {
-            Some(frequency) => notch(&band_pass(trace, band), frequency),
-            None => band_pass(trace, band),
-        });
+        let mut filtered = band_pass_motion(&raw, band);
+        if let Some(frequency) = self.notch {
+            filtered = filtered.map(|trace| notch(trace, frequency));
+        }
         let blows = takes.iter().map(|take| (take.name.clone(), take.shift)).collect();
         Some(Stack { blows, source: first.source, raw, filtered })
     }

@@ -17,7 +17,7 @@ pub struct StationId {
 
 impl StationId {
     /// True even after a blow has been added or dropped.
-    pub fn is_same_as(&self, other: &Self) -> bool {
+    pub(crate) fn is_same_as(&self, other: &Self) -> bool {
         self.receiver == other.receiver && self.blows.iter().any(|blow| other.blows.contains(blow))
     }
 }

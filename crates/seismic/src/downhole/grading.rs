@@ -3,6 +3,7 @@
 use super::{Arrival, Arrivals, Fault, Gather, Stack, Station};
 use crate::Shot;
 use crate::quality::{Evidence, Grade, characterize};
+use shearline_signal::on_all_cores;
 
 fn strike(station: &Station, shot: Shot) -> Option<&Stack> {
     if shot == Shot::Left { station.left.as_ref() } else { station.right.as_ref() }
@@ -25,10 +26,11 @@ pub fn evidence(gather: &Gather, arrivals: &Arrivals, station: usize, shot: Shot
 }
 
 pub(super) fn grade(gather: &Gather, arrivals: &mut Arrivals) {
-    for station in 0..gather.stations.len() {
-        let [left, right] =
-            [Shot::Left, Shot::Right].map(|shot| Some(evidence(gather, arrivals, station, shot)?.quality));
-        (arrivals.stations[station].left_quality, arrivals.stations[station].right_quality) = (left, right);
+    let qualities = on_all_cores(0..gather.stations.len(), |station| {
+        [Shot::Left, Shot::Right].map(|shot| Some(evidence(gather, arrivals, station, shot)?.quality))
+    });
+    for (arrival, [left, right]) in arrivals.stations.iter_mut().zip(qualities) {
+        (arrival.left_quality, arrival.right_quality) = (left, right);
     }
 }
 
@@ -36,6 +38,18 @@ pub(super) fn is_hopeless(arrival: &Arrival) -> bool {
     let vertical = arrival.shp_grade().is_some_and(Grade::is_poor);
     let unsound = arrival.grade().is_some_and(Grade::is_poor) || arrival.faults.contains(&Fault::StrikesNotOpposed);
     arrival.s.is_none() || vertical && unsound
+}
+
+/// Says so where much of the survey is poor, which a reader of the profile alone would not see.
+pub(super) fn caution(arrivals: &Arrivals) -> Option<String> {
+    let grades: Vec<Grade> = arrivals.stations.iter().filter_map(Arrival::grade).collect();
+    let poor = grades.iter().filter(|grade| grade.is_poor()).count();
+    (poor * 3 > grades.len()).then(|| {
+        format!(
+            "The S wave is graded D or F at {poor} of {} stations. Check those levels before using Vs.",
+            grades.len()
+        )
+    })
 }
 
 /// Says so where most of the survey is beyond repair, as Baziw and Verbeek say of their third data set.

@@ -7,7 +7,7 @@ use crate::quality::Grade;
 use crate::velocity::Profile;
 use serde::{Deserialize, Serialize};
 use shearline_signal::stats::weighted_mean;
-use shearline_signal::{Angle, Metres, Seconds};
+use shearline_signal::{Angle, Metres, Order, Seconds};
 
 #[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
 pub struct Level {
@@ -50,7 +50,7 @@ impl Level {
             let arrival = &arrivals.stations[station];
             arrival.s.map_or_else(|| arrival.p.map_or(f64::INFINITY, |onset| 1.0 + onset.sd.0), |onset| onset.sd.0)
         };
-        self.stations.sort_by(|a, b| uncertainty(a).total_cmp(&uncertainty(b)));
+        self.stations.order_along(uncertainty);
         for &station in &self.stations {
             Fault::merge(
                 &mut self.faults,

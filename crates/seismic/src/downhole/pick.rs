@@ -22,7 +22,7 @@ pub fn pick(gather: &Gather, settings: &Picking) -> Arrivals {
     }
     arrivals.trigger_sd = trigger_scatter(gather, &arrivals).unwrap_or_default();
     arrivals.warnings.extend(tube::warning(gather, &arrivals));
-    arrivals.warnings.extend(grading::verdict(&arrivals));
+    arrivals.warnings.extend(grading::verdict(&arrivals).or_else(|| grading::caution(&arrivals)));
     arrivals
 }
 

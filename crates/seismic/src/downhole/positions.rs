@@ -2,7 +2,7 @@
 
 use super::{Fault, channel};
 use crate::{Blow, Shot, Source, Wave};
-use shearline_signal::{Angle, Metres, Motion, Seconds, Trace};
+use shearline_signal::{Angle, Metres, Motion, Order, Seconds, Trace, on_all_cores};
 
 /// One blow on its way into a stack.
 pub(super) struct Take {
@@ -64,16 +64,17 @@ pub(super) fn carriers(motion: &Motion, wave: Wave) -> Vec<&Trace> {
 /// The blows of each position, from the top down.
 pub(super) fn group(blows: Vec<Blow>, warnings: &mut Vec<String>) -> Vec<Vec<Take>> {
     let left = blows.iter().find_map(|blow| azimuth(blow.shot));
-    let mut takes = Vec::new();
+    let mut usable = Vec::new();
     for blow in blows.into_iter().filter(|blow| !blow.receptions.is_empty()) {
         let placed = blow.receptions.iter().all(|reception| blow.source.distance_to(reception.depth).0.is_finite());
         match side(blow.shot, left) {
-            Some(shot) if placed => takes.push(Take::new(blow, shot)),
+            Some(shot) if placed => usable.push((blow, shot)),
             Some(_) => warnings.push(format!("{} was left out: its depth or offset is not a number.", blow.name)),
             None => warnings.push(format!("{} was left out: it strikes across the other blows.", blow.name)),
         }
     }
-    takes.sort_by(|a, b| a.depth().0.total_cmp(&b.depth().0));
+    let mut takes = on_all_cores(usable, |(blow, shot)| Take::new(blow, shot));
+    takes.order_along(|it| it.depth().0);
 
     let mut positions: Vec<Vec<Take>> = Vec::new();
     for take in takes {

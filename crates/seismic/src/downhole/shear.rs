@@ -9,7 +9,7 @@ use crate::quality::Measure;
 use shearline_signal::filter::{agc, band_pass, running_mean, squares};
 use shearline_signal::polarization::{Polarization, project};
 use shearline_signal::stats::arg_max;
-use shearline_signal::{Angle, Component, Motion, Seconds, Trace, Window};
+use shearline_signal::{Angle, Component, Motion, Seconds, Trace, Window, on_all_cores};
 
 /// A station with an S wave to look for.
 struct Site<'a> {
@@ -30,12 +30,12 @@ pub(super) fn orient(gather: &Gather, settings: &Picking, period: Seconds) -> (V
             shaping: settings.stations.get(&recorded.id),
         })
     };
-    let sites = gather.stations.iter().enumerate().filter_map(site);
+    let sites = on_all_cores(gather.stations.iter().enumerate(), site).into_iter().flatten();
     let sites: Vec<Site> = sites.filter(|site| site.enhanced.horizontals().next().is_some()).collect();
     let gained =
         |trace: Trace| settings.agc.map(|window| band_pass(&agc(&trace, window), gather.s_band)).unwrap_or(trace);
     let stops: Vec<Stop> =
-        sites.iter().map(|site| gather.stop(site.station, Wave::S, site.candidates(period, gained))).collect();
+        on_all_cores(&sites, |site| gather.stop(site.station, Wave::S, site.candidates(period, gained)));
     let markers = track::follow(&stops, period);
 
     let mut lanes: Vec<Lane> = Vec::new();
@@ -48,7 +48,7 @@ pub(super) fn orient(gather: &Gather, settings: &Picking, period: Seconds) -> (V
     // Flipping most of a gather changes its convention, not which swing comes first.
     let mostly_flipped = sites.iter().filter(|site| site.shaping.flipped).count() * 2 > sites.len();
     let shears =
-        sites.into_iter().zip(&mut lanes).map(|(site, lane)| site.finish(lane, period, mostly_flipped)).collect();
+        on_all_cores(sites.into_iter().zip(&mut lanes), |(site, lane)| site.finish(lane, period, mostly_flipped));
     (lanes, shears)
 }
 

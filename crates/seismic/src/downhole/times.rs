@@ -48,6 +48,7 @@ fn wave_times(gather: &Gather, arrivals: &Arrivals, user: &PerStation<UserPicks>
         let by_user =
             choice.time.map(|time| (time - arrivals.leads(wave).of(choice.feature), usual_sd.map_or(blow_sd, Seconds)));
         let onset = arrival.onset(wave).filter(|_| !(refused && grading::is_hopeless(arrival)));
+        let onset = onset.filter(|_| !is_likely_noise(gather, arrivals, index, wave));
         let automatic = onset.map(|onset| (onset.time, onset.sd * distrust(station, arrival, wave)));
         let (Some(source), Some((time, sd)), false) = (station.source(wave), by_user.or(automatic), choice.excluded)
         else {
@@ -70,6 +71,18 @@ fn wave_times(gather: &Gather, arrivals: &Arrivals, user: &PerStation<UserPicks>
         times.trigger_sd = Seconds(median(gather.stations.iter().map(|station| stack_sd(station).0)).unwrap_or(0.0));
     }
     times
+}
+
+/// Where the wave is lost in noise, some swing now and then passes for it. It is poor, and stands nearly alone.
+fn is_likely_noise(gather: &Gather, arrivals: &Arrivals, index: usize, wave: Wave) -> bool {
+    const REACH: usize = 3;
+    const LEAST_LIKENESS: f64 = 0.8;
+    let arrival = &arrivals.stations[index];
+    let is_unlike = || arrival.onset(wave).is_some_and(|onset| onset.likeness < LEAST_LIKENESS);
+    let around = index.saturating_sub(REACH)..gather.stations.len().min(index + REACH + 1);
+    let recorded = around.filter(|&other| other != index && gather.stations[other].source(wave).is_some());
+    let found = recorded.clone().filter(|&other| arrivals.stations[other].onset(wave).is_some()).count();
+    arrival.grade().map_or_else(is_unlike, Grade::is_poor) && 2 * found < recorded.count()
 }
 
 /// How much a poor grade or a fault widens a pick's standard deviation.

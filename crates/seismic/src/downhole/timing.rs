@@ -11,7 +11,7 @@ use crate::quality::isolate;
 use shearline_signal::correlation::{Match, best_match};
 use shearline_signal::stats::{median, robust_sd};
 use shearline_signal::swing::{Swing, nearest, swings};
-use shearline_signal::{Seconds, Trace, Window};
+use shearline_signal::{Seconds, Trace, Window, on_all_cores};
 
 /// Neighbours count by a bell curve of this many stations.
 const NEIGHBOURHOOD: f64 = 3.0;
@@ -59,14 +59,14 @@ impl<'a> Timer<'a> {
                 (lane.signal_to_noise().powi(-2) + 1.01 - lane.likeness.powi(2)).recip().min(20.0) * lane.likeness;
             (size > 1e-30).then_some(([scaled(&lane.filtered)?, scaled(&lane.raw)?], weight))
         };
-        Some(Self { lanes, width, wavelets: lanes.iter().map(wavelet).collect() })
+        Some(Self { lanes, width, wavelets: on_all_cores(lanes, wavelet) })
     }
 
     /// `features` holds, for each lane, the time of a swing to isolate and time instead of the first.
     /// `least_spreading` is what the other wave has shown of the ground.
     pub(super) fn time(&self, features: &[Option<Seconds>], least_spreading: f64) -> Timing {
         let readings: Vec<Option<Reading>> =
-            features.iter().enumerate().map(|(i, &feature)| self.read(i, feature)).collect();
+            on_all_cores(features.iter().enumerate(), |(i, &feature)| self.read(i, feature));
         let found: Vec<&Reading> = readings.iter().flatten().collect();
         // Attenuation spreads a pulse as it travels: its foot runs ahead at the speed of the highest frequencies,
         // while its middle keeps the phase velocity. So each time is moved back by the trend of that spreading, and the

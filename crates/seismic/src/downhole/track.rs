@@ -4,7 +4,7 @@
 //! moveout wins. It may pass over stations, so a bad level cannot drag its neighbours to another arrival.
 
 use shearline_signal::swing::{Swing, noise, swings};
-use shearline_signal::{Metres, Seconds, Trace};
+use shearline_signal::{Metres, Order, Seconds, Trace};
 
 const CANDIDATES: usize = 8;
 const LONGEST_JUMP: usize = 6;
@@ -65,7 +65,7 @@ fn after_the_blow(trace: &Trace) -> Vec<Swing> {
 
 fn best(candidates: impl Iterator<Item = Candidate>) -> Vec<Candidate> {
     let mut candidates: Vec<Candidate> = candidates.filter(|candidate| candidate.merit.is_finite()).collect();
-    candidates.sort_by(|a, b| b.merit.total_cmp(&a.merit));
+    candidates.order_by(|a, b| b.merit.total_cmp(&a.merit));
     candidates.truncate(CANDIDATES);
     candidates
 }

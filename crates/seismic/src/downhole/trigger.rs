@@ -7,7 +7,7 @@ use shearline_signal::correlation::{Match, best_match_either_way, correlogram};
 use shearline_signal::filter::{Band, band_pass};
 use shearline_signal::stats::{arg_max, mean, median, summit};
 use shearline_signal::swing::{Swing, first_main, largest, noise, swings};
-use shearline_signal::{Seconds, Trace, Window};
+use shearline_signal::{Order, Seconds, Trace, Window};
 
 /// Below this correlation two blows are too unlike for their lag to mean anything.
 const LEAST_LIKENESS: f64 = 0.8;
@@ -51,7 +51,7 @@ fn match_references(references: &[Option<Trace>]) -> Vec<Option<Match>> {
     let firsts: Vec<Option<(&Trace, Swing)>> =
         references.iter().map(|trace| trace.as_ref().and_then(|trace| Some((trace, first_swing(trace)?)))).collect();
     let mut by_width: Vec<(&Trace, Swing)> = firsts.iter().flatten().copied().collect();
-    by_width.sort_by(|a, b| a.1.width(a.0).0.total_cmp(&b.1.width(b.0).0));
+    by_width.order_along(|it| it.1.width(it.0).0);
     let Some(&(typical, swing)) = by_width.get(by_width.len() / 2) else { return vec![None; references.len()] };
     let width = swing.width(typical);
     let cut = |before: f64, after: f64| {

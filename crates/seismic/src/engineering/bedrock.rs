@@ -5,6 +5,7 @@
 
 use crate::velocity::{Estimate, Interval, Profile, Velocity};
 use shearline_signal::{Metres, MetresPerSecond};
+use std::f64::consts::TAU;
 
 const BEDROCK_VS: MetresPerSecond = MetresPerSecond(800.0);
 pub(super) const AVERAGING_DEPTH: Metres = Metres(30.0);
@@ -20,8 +21,29 @@ pub struct EquivalentVs {
 }
 
 impl EquivalentVs {
+    /// Its standard deviations include the chance that a layer near 800 m/s lies on the other side of it.
     pub fn of(profile: &Profile) -> Self {
-        Self::with_layers_shifted(profile, 0.0)
+        let mut found = Self::with_layers_shifted(profile, 0.0);
+        let own = found;
+        for (chance, rival) in rivals(profile) {
+            let widen = |sd: &mut f64, change: f64| *sd = sd.hypot(chance.sqrt() * change);
+            if let (Some(estimate), Some(other)) = (&mut found.velocity.estimate, rival.velocity.value()) {
+                widen(&mut estimate.sd.0, (other - estimate.value).0);
+            }
+            if let Some(bedrock) = &mut found.bedrock {
+                widen(&mut bedrock.sd.0, (rival.bedrock_or_limit() - own.bedrock_or_limit()).0);
+            }
+        }
+        found
+    }
+
+    /// Whether bedrock lies at another boundary, or nowhere, with the layers moved by two standard deviations.
+    pub(super) fn is_ambiguous(profile: &Profile) -> bool {
+        bedrock_top(profile, -2.0) != bedrock_top(profile, 2.0)
+    }
+
+    fn bedrock_or_limit(&self) -> Metres {
+        self.bedrock.map_or(AVERAGING_DEPTH, |bedrock| bedrock.value)
     }
 
     /// As it would be if bedrock were sought among layers that are all faster by `sds` standard deviations.
@@ -38,9 +60,22 @@ impl EquivalentVs {
 
     /// Whether a layer as stiff as bedrock was passed over, because softer ground lies below it.
     pub(super) fn passes_stiff_band(&self, profile: &Profile) -> bool {
-        let end = self.bedrock.map_or(AVERAGING_DEPTH, |bedrock| bedrock.value);
-        profile.layers.iter().any(|layer| layer.top < end && is_stiff(layer, 0.0))
+        profile.layers.iter().any(|layer| layer.top < self.bedrock_or_limit() && is_stiff(layer, 0.0))
     }
+}
+
+/// What another choice of bedrock gives, for each narrow slice of the layers' normal error, with the slice's chance.
+fn rivals(profile: &Profile) -> impl Iterator<Item = (f64, EquivalentVs)> {
+    const SLICE: f64 = 0.05;
+    let (own, shifts) = (bedrock_top(profile, 0.0), (-60..60).map(|slice| (f64::from(slice) + 0.5) * SLICE));
+    let chance = |sds: f64| SLICE * (-0.5 * sds * sds).exp() / TAU.sqrt();
+    shifts
+        .filter(move |&sds| bedrock_top(profile, sds) != own)
+        .map(move |sds| (chance(sds), EquivalentVs::with_layers_shifted(profile, sds)))
+}
+
+fn bedrock_top(profile: &Profile, sds: f64) -> Option<Metres> {
+    first_bedrock_layer(profile, sds).map(|layer| layer.top)
 }
 
 fn is_stiff(layer: &Interval, sds: f64) -> bool {

@@ -6,6 +6,7 @@
 
 use super::DensityRange;
 use crate::velocity::{Estimate, Interval};
+use shearline_signal::Order;
 
 /// A judgement: it spans most soils and rocks of one velocity.
 const ESTIMATE_RELATIVE_SD: f64 = 0.1;
@@ -27,7 +28,7 @@ impl Density {
         let ends = entered.iter().flat_map(|range| [range.top.0, range.bottom.0]);
         let mut edges: Vec<f64> = ends.filter(|&end| end > top + 1e-6 && end < bottom - 1e-6).collect();
         edges.extend([top, bottom]);
-        edges.sort_by(f64::total_cmp);
+        edges.order_along(|&it| it);
 
         let mut mean = Self { kg_per_m3: Estimate::default(), estimated: false };
         for slice in edges.windows(2) {

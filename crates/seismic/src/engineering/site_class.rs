@@ -6,7 +6,7 @@
 use super::EquivalentVs;
 use super::bedrock::AVERAGING_DEPTH;
 use crate::velocity::{Profile, Remark, Velocity};
-use shearline_signal::{METRES_PER_FOOT, Metres};
+use shearline_signal::{METRES_PER_FOOT, Metres, Order};
 
 /// Each class, and the velocity that it lies above. ASCE 7-22 is in ft/s, the rest in m/s.
 type Limits = &'static [(&'static str, f64)];
@@ -96,7 +96,7 @@ impl SiteClass {
             let met = [-2.0, 0.0, 2.0].map(|depth| classify(code, profile, &cover, Shift { velocity, depth }));
             alternatives.extend(met.into_iter().flatten().filter(|&other| class.is_some_and(|class| class != other)));
         }
-        alternatives.sort_unstable();
+        alternatives.order_by(Ord::cmp);
         alternatives.dedup();
         Self { code, velocity, depth, class, alternatives, notes: notes(code, class, profile, &cover) }
     }
@@ -165,5 +165,8 @@ fn notes(code: Code, class: Option<&str>, profile: &Profile, cover: &EquivalentV
         _ => None,
     };
     let band = "A layer of 800 m/s or more lies over softer ground, and was not taken as bedrock.";
-    rule.into_iter().chain(cover.passes_stiff_band(profile).then_some(band)).collect()
+    let near =
+        "A layer is so near 800 m/s that bedrock may lie at another depth. The uncertainty of Vs,eq allows for it.";
+    let remarks = [(cover.passes_stiff_band(profile), band), (EquivalentVs::is_ambiguous(profile), near)];
+    rule.into_iter().chain(remarks.into_iter().filter_map(|(applies, text)| applies.then_some(text))).collect()
 }

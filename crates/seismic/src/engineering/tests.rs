@@ -131,6 +131,19 @@ fn vs_eq_is_the_travel_time_average_of_the_cover() {
 }
 
 #[test]
+fn a_layer_that_may_or_may_not_be_bedrock_widens_vs_eq() {
+    let cover = |vs| ground(&[(6.0, 200.0), (10.0, vs), (40.0, 1500.0)], 0.001);
+    let (even, certain) = (EquivalentVs::of(&cover(800.0)), EquivalentVs::of(&cover(900.0)));
+    // Each choice has a chance of one half, so the added variance is half the squared change.
+    let change = 10.0 / (6.0 / 200.0 + 4.0 / 800.0) - 200.0;
+    let added = even.velocity.sd().unwrap().0.powi(2) - certain.velocity.sd().unwrap().0.powi(2);
+    assert_near(added / (change * change), 0.5, 0.01);
+    assert_near(even.bedrock.unwrap().sd.0, (16.0 / 2.0 + 0.25 / 12.0_f64).sqrt(), 0.02);
+    let says_so = |vs| SiteClass::of(Code::Ntc2018, &cover(vs)).notes.iter().any(|note| note.contains("another depth"));
+    assert!(says_so(800.0) && !says_so(900.0));
+}
+
+#[test]
 fn a_stiff_band_is_not_bedrock() {
     let found = SiteClass::of(Code::Ntc2018, &ground(&[(8.0, 200.0), (11.0, 900.0), (40.0, 300.0)], 0.0));
     assert_eq!((found.class, found.depth), (Some("C"), Metres(30.0)));

@@ -2,7 +2,7 @@
 
 use super::Quality;
 use shearline_signal::correlation::best_match_either_way;
-use shearline_signal::filter::{Band, band_pass, squares, tapered};
+use shearline_signal::filter::{Band, band_pass_motion, squares, tapered};
 use shearline_signal::polarization::{Polarization, linearity, project};
 use shearline_signal::spectrum::Spectrum;
 use shearline_signal::stats::{arg_max, weighted_mean};
@@ -154,7 +154,7 @@ fn most_skewed(wave: &Trace) -> Option<PeakSymmetry> {
 /// largest motion.
 fn horizontal_energy_ratio(raw: &Motion) -> Option<f64> {
     let axis = raw.z.as_ref()?;
-    let smooth = raw.map(|trace| band_pass(&axis.resampled_from(trace), Band::below(Hertz(200.0))));
+    let smooth = band_pass_motion(&raw.map(|trace| axis.resampled_from(trace)), Band::below(Hertz(200.0)));
     let mut power = vec![0.0; axis.samples.len()];
     for trace in smooth.traces() {
         power.iter_mut().zip(squares(trace)).for_each(|(sum, square)| *sum += square);

@@ -31,7 +31,7 @@ use crate::pulse::dominant_frequency;
 use crate::{Blow, Shot, Survey};
 use level::Frequencies;
 use shearline_signal::stats::median;
-use shearline_signal::{Angle, Hertz, Metres, Motion};
+use shearline_signal::{Angle, Hertz, Metres, Motion, Order};
 use stripping::Draft;
 
 const QUARTER_TURN: Angle = Angle(std::f64::consts::FRAC_PI_2);
@@ -71,7 +71,7 @@ pub fn analyze(survey: &Survey, settings: &Settings) -> Splitting {
             faults: &faults[receiver],
         }));
     }
-    recordings.sort_by(|a, b| a.depth.0.total_cmp(&b.depth.0).then(a.receiver.cmp(&b.receiver)));
+    recordings.order_by(|a, b| a.depth.0.total_cmp(&b.depth.0).then(a.receiver.cmp(&b.receiver)));
     let frequencies = Frequencies { p: typical_frequency(&recordings, true), s: typical_frequency(&recordings, false) };
     let groups = recordings
         .chunk_by(|a, b| (a.depth - b.depth).abs() < Metres(0.005) && a.receiver == b.receiver)

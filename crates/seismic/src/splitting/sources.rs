@@ -7,7 +7,7 @@ use crate::Shot;
 use crate::pulse::{burst, cleaned, envelope, signed_mean};
 use serde::{Deserialize, Serialize};
 use shearline_signal::polarization::{project, rotate};
-use shearline_signal::{Angle, Hertz, Metres, Seconds, Trace, Window};
+use shearline_signal::{Angle, Hertz, Metres, Order, Seconds, Trace, Window};
 
 /// Azimuths within this of each other are the same.
 const SAME_DIRECTION: Angle = Angle(0.02);
@@ -60,7 +60,7 @@ impl<'a> Strike<'a> {
 /// In the order of the source positions' azimuths.
 pub(super) fn lines(level: &[Recording], h1_azimuth: Angle, frequency: Hertz, low_pass: Option<Hertz>) -> Vec<Line> {
     let mut strikes: Vec<Strike> = level.iter().filter_map(Strike::of).collect();
-    strikes.sort_by(|a, b| a.position.wrapped().0.total_cmp(&b.position.wrapped().0));
+    strikes.order_along(|it| it.position.wrapped().0);
     let mut lines = Vec::new();
     while let Some(&Strike { position, offset, push, .. }) = strikes.first() {
         // Forward is inline or crossline, where the blows lie along one of those.

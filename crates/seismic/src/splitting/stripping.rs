@@ -7,7 +7,7 @@
 use super::unsplit::{Operator, Problem, Solution, Spectra, is_improvement};
 use super::{Level, Split, Unmeasured, Zone, turn};
 use crate::velocity::Estimate;
-use shearline_signal::{Angle, Metres, Seconds};
+use shearline_signal::{Angle, Metres, Order, Seconds};
 
 const MOST_ZONES: usize = 6;
 const FEWEST_LEVELS: usize = 2;
@@ -99,7 +99,7 @@ impl Column {
 
     /// The model with these tops, if each zone holds enough levels to be suggested.
     fn try_fit(&self, mut tops: Vec<Metres>) -> Option<Model> {
-        tops.sort_by(|a, b| a.0.total_cmp(&b.0));
+        tops.order_along(|it| it.0);
         let mut above: Vec<usize> =
             tops.iter().map(|&top| self.0.partition_point(|level| level.depth <= top)).collect();
         above.push(self.0.len());
@@ -215,7 +215,7 @@ impl Draft {
                 let mut tops: Vec<_> =
                     boundaries.iter().copied().filter(|&depth| depth.0 > 0.0 && depth < deepest).collect();
                 tops.push(Metres(0.0));
-                tops.sort_by(|a, b| a.0.total_cmp(&b.0));
+                tops.order_along(|it| it.0);
                 tops.dedup();
                 column.fit(tops)
             },

@@ -16,7 +16,7 @@ pub use settings::{Choice, Settings, Timing, WaveChoice};
 
 use crate::inspection::{Inspected, inspected};
 use crate::{Blow, Survey};
-use shearline_signal::Metres;
+use shearline_signal::{Metres, Order};
 
 /// Measures every station of a log.
 pub fn analyze(survey: &Survey, settings: &Settings) -> Suspension {
@@ -24,7 +24,7 @@ pub fn analyze(survey: &Survey, settings: &Settings) -> Suspension {
     let all = inspected(survey, &mut warnings);
     let middle = |blow: &Blow| station::receivers(blow).map(|[near, far]| (near.depth + far.depth) / 2.0);
     let mut blows: Vec<(Metres, &Inspected)> = all.iter().filter_map(|one| Some((middle(&one.blow)?, one))).collect();
-    blows.sort_by(|a, b| a.0.0.total_cmp(&b.0.0));
+    blows.order_along(|it| it.0.0);
     let groups = blows.chunk_by(|a, b| (a.0 - b.0).abs() < Metres(0.005));
     let measure = |group: &[(Metres, &Inspected)]| {
         station::measure(&group.iter().map(|pair| pair.1).collect::<Vec<_>>(), settings)

@@ -9,7 +9,7 @@ use crate::pulse::{cleaned, dominant_frequency, signed_mean};
 use crate::velocity::{Interval, Remark, Velocity};
 use crate::{Blow, Reception, Shot, Wave};
 use shearline_signal::correlation::dot;
-use shearline_signal::{Component, Hertz, Metres, Trace};
+use shearline_signal::{Component, Hertz, Metres, Order, Trace};
 
 /// Below this correlation between the receivers a velocity is in doubt.
 const DOUBTFUL_LIKENESS: f64 = 0.85;
@@ -18,7 +18,7 @@ const DOUBTFUL_LIKENESS: f64 = 0.85;
 pub(super) fn receivers(blow: &Blow) -> Option<[&Reception; 2]> {
     let from_source = |reception: &Reception| (reception.depth - blow.source.depth).0;
     let mut receptions: Vec<&Reception> = blow.receptions.iter().collect();
-    receptions.sort_by(|a, b| from_source(a).abs().total_cmp(&from_source(b).abs()));
+    receptions.order_along(|it| from_source(it).abs());
     let &[near, far] = receptions.first_chunk()?;
     (from_source(near) * from_source(far) > 0.0 && near.depth != far.depth).then_some([near, far])
 }

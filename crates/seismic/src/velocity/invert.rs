@@ -233,7 +233,12 @@ impl<'a> Inversion<'a> {
 
 /// A sparse vector in rising order of place, with repeated places added up.
 fn summed(entries: impl Iterator<Item = (usize, f64)>) -> Sparse {
-    let mut entries: Sparse = entries.collect();
-    entries.sort_by_key(|&(place, _)| place);
-    entries.chunk_by(|a, b| a.0 == b.0).map(|same| (same[0].0, same.iter().map(|entry| entry.1).sum())).collect()
+    let mut sums = Sparse::with_capacity(4);
+    for (place, value) in entries {
+        match sums.binary_search_by_key(&place, |sum| sum.0) {
+            Ok(at) => sums[at].1 += value,
+            Err(at) => sums.insert(at, (place, value)),
+        }
+    }
+    sums
 }

@@ -10,7 +10,7 @@ use super::{
 use crate::Wave;
 use crate::depths::{SAME_DEPTH, at_depth, distinct_depths};
 use shearline_signal::stats::{mean, weighted_mean};
-use shearline_signal::{Metres, MetresPerSecond, Seconds};
+use shearline_signal::{Metres, MetresPerSecond, Order, Seconds};
 
 /// A pick that keeps less of its weight than this is reported as an outlier.
 const LEAST_TRUST: f64 = 0.25;
@@ -32,7 +32,10 @@ pub fn profile(times: &TravelTimes, settings: &ProfileSettings) -> Profile {
     let logs = [(&s_solved, 0.02), (&p_solved, 0.1)].into_iter();
     let logs: Vec<Log> =
         logs.filter_map(|(solved, tolerance)| Some(Log { spans: &solved.as_ref()?.spans, tolerance })).collect();
-    let boundaries = distinct_depths(settings.boundaries.clone().unwrap_or_else(|| layers::suggest(&logs)));
+    // Nothing is known of Vs below its last pick, so no layer may reach across that.
+    let last_s = s.picks.last().map(|pick| pick.depth);
+    let boundaries = settings.boundaries.clone().unwrap_or_else(|| layers::suggest(&logs));
+    let boundaries = distinct_depths(boundaries.into_iter().chain(last_s));
     let mut edges: Vec<Metres> =
         boundaries.into_iter().filter(|&edge| edge >= SAME_DEPTH && edge < bottom - SAME_DEPTH).collect();
     edges.push(bottom);
@@ -60,7 +63,7 @@ fn usable(times: &WaveTimes, wave: Wave, warnings: &mut Vec<String>) -> WaveTime
         let (name, time, depth) = (wave.name(), pick.time.millis(), pick.depth.0);
         warnings.push(format!("The {name} time of {time:.2} ms at {depth:.2} m was left out: no wave can have it."));
     }
-    picks.sort_by(|a, b| a.depth.0.total_cmp(&b.depth.0));
+    picks.order_along(|it| it.depth.0);
     let unpicked = times.unpicked.iter().copied().chain(unsound.iter().map(|pick| pick.depth)).collect();
     WaveTimes { picks, unpicked, ..*times }
 }
@@ -127,7 +130,11 @@ fn weighted_rms(times: &[FittedTime], residual: fn(&FittedTime) -> Seconds) -> S
 /// Both waves over the ranges that end at `bottoms`. A wave's spans are the first of those ranges.
 fn paired(bottoms: &[Metres], s: Option<&[Span]>, p: Option<&[Span]>) -> Vec<Interval> {
     let velocity = |spans: Option<&[Span]>, i: usize| {
-        spans.and_then(|spans| spans.get(i)).map_or(Velocity::blank(Remark::NoPicks), |span| span.velocity)
+        let Some(&Span { bottom, velocity, .. }) = spans.and_then(|spans| spans.get(i)) else {
+            return Velocity::blank(Remark::NoPicks);
+        };
+        let partial = (bottom < bottoms[i] - SAME_DEPTH).then_some(Remark::UpperPartOnly);
+        Velocity { remark: velocity.remark.or(partial), ..velocity }
     };
     let top = |i: usize| i.checked_sub(1).map_or(Metres(0.0), |above| bottoms[above]);
     (0..bottoms.len())

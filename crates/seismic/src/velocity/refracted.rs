@@ -12,6 +12,9 @@ use shearline_signal::{Metres, Seconds};
 /// No number of picks averages that away.
 const DISPERSION_SD: f64 = 0.01;
 
+/// However smooth a table's times are, no onset is read more closely than this.
+const FINEST_TABULATED: Seconds = Seconds(5e-5);
+
 /// Scatter cannot be told from layering with fewer degrees of freedom than this.
 const LEAST_FREEDOM: f64 = 6.0;
 
@@ -67,6 +70,7 @@ pub(super) fn spans(times: &WaveTimes, inversion: &Inversion, excess: f64) -> Ve
     let span = |layer: usize| {
         let slowness = Seconds(ground.slowness[layer]);
         let sd = slowness * (inversion.relative_sd(layer) * excess).hypot(dispersion(times));
+        let sd = sd.max(finest(times) / ground.thickness(layer));
         let velocity = Velocity::over(Metres(1.0), Estimate { value: slowness, sd });
         Span { top: Metres(ground.top(layer)), bottom: Metres(ground.bottoms[layer]), velocity }
     };
@@ -90,7 +94,7 @@ pub(super) fn vertical_times(
     let mut value = Seconds(0.0);
     let reach = |(layer, span): (usize, &Span)| {
         value += (span.bottom - span.top) / span.velocity.value()?;
-        let sd = Seconds(inversion.vertical_sd(layer).0.hypot(value.0 * dispersion(times)));
+        let sd = Seconds(inversion.vertical_sd(layer).0.hypot(value.0 * dispersion(times))).max(finest(times));
         Some((span.bottom, Estimate { value, sd }))
     };
     spans.iter().enumerate().map_while(reach).collect()
@@ -98,4 +102,8 @@ pub(super) fn vertical_times(
 
 fn dispersion(times: &WaveTimes) -> f64 {
     if times.measured { DISPERSION_SD } else { 0.0 }
+}
+
+fn finest(times: &WaveTimes) -> Seconds {
+    if times.measured { Seconds(0.0) } else { FINEST_TABULATED }
 }

@@ -22,6 +22,7 @@ pub enum Remark {
     HoleTooShort,
     Extrapolated,
     Bridged,
+    UpperPartOnly,
     Coarse,
     Uncertain,
     Unphysical,
@@ -36,6 +37,7 @@ impl fmt::Display for Remark {
             Self::HoleTooShort => "The picks do not reach this depth. Extrapolation can be asked for.",
             Self::Extrapolated => "Extrapolated: the deepest layer was carried on below the last pick.",
             Self::Bridged => "A level here has no usable pick, so its neighbours set the velocity: check that level.",
+            Self::UpperPartOnly => "The picks end within this layer, so only its upper part was measured.",
             Self::Coarse => "No pick lies within 5 m of this depth, so the ground between picks was taken as uniform.",
             Self::Uncertain => "Uncertain by more than 20 %: rely on the layer's velocity instead.",
             Self::Unphysical => "No ground has this velocity: check the picks, the depths and the units.",
@@ -230,7 +232,7 @@ impl Profile {
     }
 
     /// The travel-time average of Vs from the surface to a depth.
-    pub fn average_vs(&self, depth: Metres) -> Velocity {
+    pub(crate) fn average_vs(&self, depth: Metres) -> Velocity {
         let Some(fit) = &self.s else { return Velocity::blank(Remark::NoPicks) };
         let mut above = (Metres(0.0), Estimate::<Seconds>::default());
         for &(bottom, time) in &fit.vertical_times {

@@ -4,7 +4,7 @@
 use super::{Estimate, FittedTime, Remark, Span, Velocity};
 use crate::depths::{SAME_DEPTH, at_depth};
 use shearline_signal::stats::{Line, weighted_mean};
-use shearline_signal::{Metres, Seconds};
+use shearline_signal::{Metres, Order, Seconds};
 
 /// A straight distance from the source and the time that it took.
 #[derive(Clone, Copy, Default)]
@@ -57,14 +57,14 @@ pub(super) fn true_intervals(times: &[FittedTime]) -> Vec<Span> {
             });
         }
     }
-    spans.sort_by(|a, b| a.top.0.total_cmp(&b.top.0));
+    spans.order_along(|it| it.top.0);
     spans
 }
 
 /// The times of each position of the tool, from the top down. A single receiver's are all one set.
 pub(super) fn by_position(times: &[FittedTime]) -> Vec<Vec<FittedTime>> {
     let mut times = times.to_vec();
-    times.sort_by_key(|time| time.pick.position);
+    times.order_by_key(|time| time.pick.position);
     times.chunk_by(|a, b| a.pick.position == b.pick.position).map(<[_]>::to_vec).collect()
 }
 

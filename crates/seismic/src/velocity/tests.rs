@@ -57,6 +57,40 @@ fn rays_give_the_exact_times_and_end_at_the_receiver() {
     }
 }
 
+fn warns_of(times: &TravelTimes, words: &str) -> bool {
+    solved(times).warnings.iter().any(|warning| warning.contains(words))
+}
+
+#[test]
+fn no_layer_passes_for_measured_below_the_last_pick() {
+    let uniform = |bottom, velocity| surveyed(&ground([(bottom, velocity)]), 2.0).s;
+    let layers =
+        solved(&TravelTimes { s: uniform(10.0, 200.0), p: uniform(20.0, 600.0), ..TravelTimes::default() }).layers;
+    assert_eq!((layers[0].bottom, layers[1].vs), (Metres(10.0), Velocity::blank(Remark::NoPicks)));
+    let layers =
+        solved(&TravelTimes { s: uniform(20.0, 200.0), p: uniform(10.0, 600.0), ..TravelTimes::default() }).layers;
+    assert_eq!((layers[0].vs.remark, layers[0].vp.remark), (None, Some(Remark::UpperPartOnly)));
+}
+
+#[test]
+fn times_that_are_all_late_are_given_away_by_p() {
+    let [s, p] = [200.0, 500.0].map(|velocity| surveyed(&ground([(20.0, velocity)]), 2.0).s);
+    let mut times = TravelTimes { s, p, ..TravelTimes::default() };
+    assert!(!warns_of(&times, "recording delay"));
+    times.s.picks.iter_mut().chain(&mut times.p.picks).for_each(|pick| pick.time += Seconds(0.015));
+    assert!(warns_of(&times, "recording delay"));
+}
+
+#[test]
+fn a_wrong_last_row_is_pointed_out_and_no_table_is_exact() {
+    let mut times = surveyed(&ground([(11.0, 200.0)]), 2.0);
+    assert!(!warns_of(&times, "deepest pick alone"));
+    // 0.05 ms in the 5 ms that a metre takes.
+    assert_near(solved(&times).intervals[5].vs.sd().unwrap().0, 2.0, 0.01);
+    times.s.picks[10].time += Seconds(-0.004);
+    assert!(warns_of(&times, "deepest pick alone"));
+}
+
 #[test]
 fn exact_times_invert_to_the_true_velocities() {
     let found = solved(&table(2.1, SEVEN_LAYERS.map(|(depth, _, time)| (depth, time * 1e-3))));
@@ -89,7 +123,10 @@ fn a_boundary_between_levels_is_found_and_the_users_are_kept() {
     let found = solved(&times);
     assert_eq!(found.layers.len(), 2);
     assert_near(found.layers[0].bottom.0, 10.4, 0.06);
-    assert!(found.intervals.iter().all(|interval| interval.vs.sd().unwrap().0 < 4.0), "exact times show no scatter");
+    // Exact times show no scatter, which leaves the 0.05 ms that no metre's time is better than.
+    for interval in &found.intervals {
+        assert_near(interval.vs.sd().unwrap().0, value(interval.vs).powi(2) * 5e-5, 0.01);
+    }
     assert_near(value(found.vs30()), 30.0 / (10.4 / 150.0 + 19.6 / 400.0), 0.3);
 
     let boundaries = Some([20.0, 10.4, 99.0, f64::NAN].map(Metres).to_vec());

@@ -8,20 +8,20 @@ use super::straight::by_position;
 use super::{Estimate, FittedTime, Span, ThreePoint, ThreePointFit, Velocity};
 use crate::depths::{SAME_DEPTH, at_depth, distinct_depths};
 use shearline_signal::stats::{Line, median};
-use shearline_signal::{Metres, MetresPerSecond, Seconds};
+use shearline_signal::{Metres, MetresPerSecond, Order, Seconds};
 
 /// With `merge`, each position is fitted together with the next, which halves the spacing where they interleave.
 pub(super) fn fit(times: &[FittedTime], merge: bool) -> ThreePoint {
     let mut sets = by_position(times);
     if merge && sets.len() > 1 {
         sets = sets.windows(2).map(<[_]>::concat).collect();
-        sets.iter_mut().for_each(|set| set.sort_by(|a, b| a.pick.depth.0.total_cmp(&b.pick.depth.0)));
+        sets.iter_mut().for_each(|set| set.order_along(|it| it.pick.depth.0));
     }
     let of_set = |(position, set): (usize, &Vec<FittedTime>)| {
         set.windows(3).filter_map(|three| line(three, position)).collect::<Vec<_>>()
     };
     let mut fits: Vec<ThreePointFit> = sets.iter().enumerate().flat_map(of_set).collect();
-    fits.sort_by(|a, b| a.depth.0.total_cmp(&b.depth.0));
+    fits.order_along(|it| it.depth.0);
 
     let mut averages = Vec::new();
     for depth in distinct_depths(fits.iter().map(|fit| fit.depth)) {

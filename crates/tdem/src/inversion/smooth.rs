@@ -9,7 +9,7 @@ use super::space::Space;
 use crate::earth::Earth;
 use crate::error::Error;
 use crate::limits::{LayerLimits, Limit};
-use shearline_signal::Metres;
+use shearline_signal::{Metres, Order};
 
 const CELLS: i32 = 20;
 const WEIGHTS: [f64; 6] = [16.0, 8.0, 4.0, 2.0, 1.0, 0.5];
@@ -62,6 +62,6 @@ fn boundaries(data: &Data, guide: &Layered) -> Vec<(f64, f64)> {
     let is_clear = |depth: &f64| horizons.iter().all(|horizon| (depth / horizon).ln().abs() > 0.4 * ratio.ln());
     let regular = (0..CELLS - 1).map(|index| shallowest * ratio.powi(index)).filter(is_clear).map(|depth| (depth, 1.0));
     let mut boundaries: Vec<_> = regular.chain(horizons.iter().map(|&depth| (depth, ACROSS_HORIZON))).collect();
-    boundaries.sort_by(|a, b| a.0.total_cmp(&b.0));
+    boundaries.order_along(|it| it.0);
     boundaries
 }

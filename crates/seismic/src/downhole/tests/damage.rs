@@ -115,17 +115,33 @@ fn a_level_of_noise_has_no_pick_and_moves_no_other() {
     [5, 7].into_iter().for_each(|level| assert_near(run.s_time(level), sound.s_time(level), one_sample));
 }
 
-#[test]
-fn noise_alone_is_declared_unusable() {
-    let mut state = 1_u32;
-    let run = changed(|blow| {
+/// The plain survey, with nothing but noise below a depth.
+fn noise_below(depth: f64, mut state: u32) -> Run {
+    changed(|blow| {
         let mut hiss = |_| {
             state = state.wrapping_mul(1_664_525).wrapping_add(1_013_904_223);
             f64::from(state >> 8) / 8_388_608.0 - 1.0
         };
-        *motion(blow) = motion(blow).map(|trace| Trace::from_fn(trace.start, trace.interval, 1600, &mut hiss));
+        if blow.receptions[0].depth > Metres(depth) {
+            *motion(blow) = motion(blow).map(|trace| Trace::from_fn(trace.start, trace.interval, 1600, &mut hiss));
+        }
         true
-    });
+    })
+}
+
+#[test]
+fn where_the_wave_is_lost_in_noise_no_layer_has_a_vs() {
+    for seed in 1..=8 {
+        let run = noise_below(9.0, seed);
+        let measured = run.profile.layers.iter().rfind(|layer| layer.vs.estimate.is_some()).unwrap();
+        assert_eq!(measured.bottom, Metres(9.0), "seed {seed}");
+        assert!(run.arrivals.warnings.iter().any(|warning| warning.contains("graded D or F")), "seed {seed}");
+    }
+}
+
+#[test]
+fn noise_alone_is_declared_unusable() {
+    let run = noise_below(0.0, 1);
     assert!(
         run.arrivals.warnings.iter().any(|warning| warning.contains("cannot be used")),
         "{:?}",
