@@ -192,5 +192,5 @@ test("a survey that was closed for another can be opened and changed again", asy
   await button(page, "Plan").click();
   await fillIn(page.getByRole("dialog"), { "Source offset": 3 });
   await page.keyboard.press("Escape");
-  await expect(page.getByRole("button", { name: "Undo" })).toBeEnabled();
+  await expect(page.getByRole("banner").getByRole("button", { name: "Undo" })).toBeEnabled();
 });
