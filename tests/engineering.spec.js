@@ -106,7 +106,7 @@ test("a class is said to straddle a limit that lies within its uncertainty", asy
   const errors = Object.fromEntries(Array.from({ length: 30 }, (_, index) => [index + 1, 0.6 * Math.sin(index * index)]));
   await openFiles(page, timeTable([{ bottom: 30, S: 360 }], { waves: ["S"], errors }));
   await expect(group(page, "NEHRP")).toHaveText(/NEHRP(C or D|D or C)/);
-  const results = page.getByRole("region", { name: "Results" });
-  await expect(results).toContainText("the uncertainty straddles a limit");
-  await expect(results).toContainText("ASCE 7-22 needs picks down to 100 ft");
+  const remarks = page.getByRole("region", { name: "Remarks on the classes" });
+  await expect(remarks).toContainText("the uncertainty straddles a limit");
+  await expect(remarks).toContainText("ASCE 7-22 needs picks down to 100 ft");
 });

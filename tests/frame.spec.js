@@ -3,8 +3,8 @@
 import { mkdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import {
-  DESKTOP, PHONE, ROOT, TABLET, chooseSettings, drop, expect, expectAccessible, exportJson, openHome, openStep, plot,
-  plotNumbers, screenshots, settled, test,
+  DESKTOP, PHONE, ROOT, TABLET, chooseSettings, drop, expect, expectAccessible, exportJson, goToStep, openHome,
+  openStep, plot, plotNumbers, screenshots, settled, test,
 } from "./support/index.js";
 import { namedFiles } from "./support/records.js";
 
@@ -48,6 +48,18 @@ test("a program that cannot start says so, and offers nothing that would not wor
   await page.goto("./");
   await expect(page.getByRole("status")).toContainText("could not start");
   await expect(page.getByTestId("demo")).toBeHidden();
+});
+
+test("a view opens at its top, however far the last was scrolled", async ({ page }) => {
+  await page.setViewportSize(PHONE);
+  await openHome(page);
+  await page.getByRole("button", { name: "Geophone string" }).click();
+  await expect(plot(page, "Vs profile")).toBeVisible({ timeout: 120_000 });
+  await plot(page, "Vp profile").scrollIntoViewIfNeeded();
+  await expect(page.getByRole("main")).not.toHaveJSProperty("scrollTop", 0);
+  await goToStep(page, "Traces");
+  await expect(plot(page, "S gather")).toBeVisible();
+  await expect(page.getByRole("main")).toHaveJSProperty("scrollTop", 0);
 });
 
 test("the security policy names no other origin", async ({ page }) => {

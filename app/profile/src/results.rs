@@ -29,14 +29,21 @@ pub(crate) fn view(desk: Desk) -> AnyView {
             <div class="profile-averages">{move || averages(desk)}</div>
             <div class="profile-classes">
                 <div class="profile-codes">{move || classes.get().into_iter().map(class).collect_view()}</div>
-                {move || class_remarks(&classes.get())}
                 {extrapolation(desk, classes)}
                 {class_details(desk)}
             </div>
         }
         .into_any()
     };
-    view! { <section class="panel profile-results" aria-label="Results">{content}</section> }.into_any()
+    // Remarks come and go during a drag, so on a narrow screen they lie below the plots, where they move nothing.
+    let remarks = Memo::new(move |_| class_remarks(&*classes.read()));
+    view! {
+        <section class="panel profile-results" aria-label="Results">{content}</section>
+        <section class="panel profile-remarks" aria-label="Remarks on the classes" hidden=move || remarks.read().is_empty()>
+            {move || remarks.get().into_iter().map(|remark| view! { <p class="small muted">{remark}</p> }).collect_view()}
+        </section>
+    }
+    .into_any()
 }
 
 fn averages(desk: Desk) -> [AnyView; 2] {
@@ -80,7 +87,7 @@ fn class(found: SiteClass) -> AnyView {
 }
 
 /// Why a class is blank, doubtful, or not what the average alone would give.
-fn class_remarks(classes: &[SiteClass]) -> AnyView {
+fn class_remarks(classes: &[SiteClass]) -> Vec<String> {
     let straddles = classes.iter().any(|found| !found.alternatives.is_empty());
     let straddle = straddles.then(|| "Where several classes are named, the uncertainty straddles a limit.".to_owned());
     let lacks_100_ft = classes[Code::Asce722 as usize].class.is_none() && classes[Code::Nehrp as usize].class.is_some();
@@ -90,8 +97,7 @@ fn class_remarks(classes: &[SiteClass]) -> AnyView {
         classes.iter().flat_map(|found| found.notes.iter().filter(|&note| codes_with(note).next() == Some(found.code)));
     let notes =
         firsts.map(|note| format!("{}: {note}", codes_with(note).map(Code::name).collect::<Vec<_>>().join(", ")));
-    let remarks = straddle.into_iter().chain(short).chain(notes);
-    remarks.map(|remark| view! { <p class="small muted">{remark}</p> }).collect_view().into_any()
+    straddle.into_iter().chain(short).chain(notes).collect()
 }
 
 fn extrapolation(desk: Desk, classes: Memo<[SiteClass; 4]>) -> AnyView {

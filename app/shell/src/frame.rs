@@ -30,6 +30,12 @@ pub(crate) fn Frame() -> impl IntoView {
         }
     });
     Effect::new(move || document().set_title(&window_title(page.get(), project)));
+    let main = NodeRef::<leptos::html::Main>::new();
+    // The views share one scrolling element, and each should open at its top.
+    Effect::new(move || {
+        let _follows = (shown.read().is_some(), route.rest(), project.id.get());
+        main.get_untracked().inspect(|main| main.set_scroll_top(0.0));
+    });
     undo_shortcuts(project);
     let ways_in = WaysIn::adopt();
     let content = move || match page.get() {
@@ -38,7 +44,7 @@ pub(crate) fn Frame() -> impl IntoView {
     };
     view! {
         <Bar page />
-        <main class="page" aria-busy=move || project.is_analyzing().to_string()>
+        <main class="page" node_ref=main aria-busy=move || project.is_analyzing().to_string()>
             {move || page.get().map(|page| view! { <h1 class="visually-hidden">{page.title}</h1> })}
             <Interruption />
             {content}

@@ -179,3 +179,11 @@ fn a_cone_is_named_as_one() {
     assert!(ags.contains("\"SCPT\"") && !ags.contains("\"DST\""));
     assert!(project.text(&Export::Report).unwrap().contains("Seismic cone penetration test"));
 }
+
+#[test]
+fn the_site_response_table_ends_at_the_last_s_pick() {
+    let times = "depth (m),offset (m),S time (ms),P time (ms)\n2,0,10,4\n4,0,20,8\n6,0,,12\n8,0,,16\n";
+    let table = Project::of_table(times).text(&Export::SiteResponse).unwrap();
+    let thicknesses: Vec<&str> = table.lines().skip(1).map(|row| row.split(',').nth(1).unwrap()).collect();
+    assert_eq!(thicknesses, ["4", "0"]);
+}

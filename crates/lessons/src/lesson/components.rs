@@ -106,7 +106,7 @@ impl Trial {
     }
 
     fn variance(&self) -> Figure {
-        const TITLE: &str = "Variance on the first axis";
+        const TITLE: &str = "Variance by angle";
         let Some(found) = self.found else { return Figure::blank(TITLE, "Nothing moves in this window.") };
         let curve = self.answer().map(|answer| {
             [half_turn(&|angle| variance_along(&answer, angle)), Mark::at_x(answer.axis.0).dashed()]

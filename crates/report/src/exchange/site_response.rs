@@ -13,7 +13,10 @@ const STANDARD_GRAVITY: f64 = 9.806_65;
 const ASSUMED_DAMPING: f64 = 0.02;
 
 pub(crate) fn site_response(subject: &Subject<'_>) -> Result<String, ExportError> {
-    let layers = &subject.analysis.profile.layers;
+    let all = &subject.analysis.profile.layers;
+    // The table ends at the last S pick, which may lie above the bottom of the hole.
+    let measured = all.iter().rposition(|layer| layer.vs.remark != Some(Remark::NoPicks));
+    let layers = measured.map_or(&all[..], |last| &all[..=last]);
     let deepest = layers.last().ok_or(ExportError::NoLayers)?;
     let below = "Not measured: the deepest layer is carried on down.";
     let rows = layers

@@ -42,11 +42,12 @@ pub(super) fn about(profile: &Profile) -> Vec<String> {
 
 /// Whether, by two standard deviations, Vp is under that of the loosest soil or gives a negative Poisson's ratio.
 fn is_too_slow_for_p(layer: &Interval) -> bool {
-    const SLOWEST_VP: f64 = 180.0;
+    // The weight of 5 m of ground stiffens even that.
+    let slowest = if layer.top.0 < 5.0 { 180.0 } else { 250.0 };
     let Some(vp) = layer.vp.estimate else { return false };
     let negative_poisson =
         layer.vs.estimate.is_some_and(|vs| SQRT_2 * vs.value.0 - vp.value.0 > 2.0 * vp.sd.0.hypot(SQRT_2 * vs.sd.0));
-    negative_poisson || vp.value.0 + 2.0 * vp.sd.0 < SLOWEST_VP
+    negative_poisson || vp.value.0 + 2.0 * vp.sd.0 < slowest
 }
 
 /// A wrong pick between others shows as an outlier. The last has none below it, and becomes a layer instead.
