@@ -73,16 +73,18 @@ fn wave_times(gather: &Gather, arrivals: &Arrivals, user: &PerStation<UserPicks>
     times
 }
 
-/// Where the wave is lost in noise, some swing now and then passes for it. It is poor, and stands nearly alone.
+/// Where the wave is lost in noise, some swing now and then passes for it. It is poor, and has few neighbours.
 fn is_likely_noise(gather: &Gather, arrivals: &Arrivals, index: usize, wave: Wave) -> bool {
     const REACH: usize = 3;
     const LEAST_LIKENESS: f64 = 0.8;
     let arrival = &arrivals.stations[index];
     let is_unlike = || arrival.onset(wave).is_some_and(|onset| onset.likeness < LEAST_LIKENESS);
-    let around = index.saturating_sub(REACH)..gather.stations.len().min(index + REACH + 1);
-    let recorded = around.filter(|&other| other != index && gather.stations[other].source(wave).is_some());
-    let found = recorded.clone().filter(|&other| arrivals.stations[other].onset(wave).is_some()).count();
-    arrival.grade().map_or_else(is_unlike, Grade::is_poor) && 2 * found < recorded.count()
+    let is_lost = |&other: &usize| {
+        gather.stations[other].source(wave).is_some() && arrivals.stations[other].onset(wave).is_none()
+    };
+    let sides = [index.saturating_sub(REACH)..index, index + 1..gather.stations.len().min(index + REACH + 1)];
+    let borders_loss = sides.into_iter().any(|side| 2 * side.filter(is_lost).count() > REACH);
+    borders_loss && arrival.grade().map_or_else(is_unlike, Grade::is_poor)
 }
 
 /// How much a poor grade or a fault widens a pick's standard deviation.
