@@ -5,6 +5,7 @@ use leptos::prelude::*;
 use shearline_figures::Figure;
 use shearline_figures::quality::{self as figures, GradeChart, Side};
 use shearline_kit::{Notice, Plot, Segmented, Tap, Tone, Zoom};
+use shearline_project::Document;
 use shearline_seismic::downhole::{Arrival, Station, evidence};
 use shearline_seismic::quality::{Grade, Measure, Quality};
 
@@ -98,7 +99,7 @@ fn findings(review: Review) -> AnyView {
                 <div class="quality-measures">{Measure::ALL.map(button)}</div>
             </div>
             {advice}
-            <p class="small muted">{move || review.with_station(|station, arrival| Some(consequences(station, arrival)))}</p>
+            <p class="small muted">{move || review.with_station(|station, arrival| Some(consequences(station, arrival, &review.project.document.read())))}</p>
         </section>
     }
     .into_any()
@@ -126,7 +127,7 @@ fn faults(station: &Station, arrival: &Arrival) -> Vec<String> {
 }
 
 /// What the processing did about the grades.
-fn consequences(station: &Station, arrival: &Arrival) -> String {
+fn consequences(station: &Station, arrival: &Arrival, document: &Document) -> String {
     let shear = arrival.shear.as_ref();
     let done = [
         (
@@ -141,7 +142,13 @@ fn consequences(station: &Station, arrival: &Arrival) -> String {
         "Receiver {}, position {}: {}.",
         station.id.receiver + 1,
         station.position + 1,
-        station.id.blows.join(", ")
+        document
+            .records
+            .iter()
+            .filter(|blow| station.id.blows.contains(&blow.id()))
+            .map(|blow| blow.name())
+            .collect::<Vec<_>>()
+            .join(", ")
     );
     done.into_iter().filter(|done| done.0).fold(place, |text, done| format!("{text} {}", done.1))
 }

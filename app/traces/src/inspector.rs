@@ -83,7 +83,7 @@ fn pick(bench: Bench) -> AnyView {
 fn belongs(record: &RecordEntry, station: &Station, document: &Document) -> bool {
     let below = document.setup.receivers.get(station.id.receiver).map_or(Metres(0.0), |receiver| receiver.below);
     let is_here = record.depth.is_some_and(|depth| (depth.value + below - station.depth).abs() < Metres(1e-3));
-    station.id.blows.iter().any(|blow| blow == record.name()) || record.excluded && is_here
+    station.id.blows.contains(&record.id()) || record.excluded && is_here
 }
 
 fn blows(bench: Bench) -> AnyView {

@@ -3,7 +3,7 @@
 use crate::{Known, Original, Receiver};
 use serde::{Deserialize, Serialize};
 use shearline_formats::Format;
-use shearline_seismic::Shot;
+use shearline_seismic::{BlowId, Shot};
 use shearline_signal::{Angle, Metres, Seconds};
 
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
@@ -25,6 +25,14 @@ pub struct RecordEntry {
 impl RecordEntry {
     pub(crate) fn new(file: Original, path: String, facts: RecordFacts) -> Self {
         Self { file, path, facts, depth: None, shot: None, offset: None, source_azimuth: None, excluded: false }
+    }
+
+    pub fn id(&self) -> BlowId {
+        BlowId(
+            self.name()
+                .bytes()
+                .fold(0xcbf2_9ce4_8422_2325, |hash, byte| (hash ^ u64::from(byte)).wrapping_mul(0x100_0000_01b3)),
+        )
     }
 
     pub fn name(&self) -> &str {

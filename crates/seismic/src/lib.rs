@@ -14,4 +14,4 @@ mod survey;
 pub mod suspension;
 pub mod velocity;
 
-pub use survey::{Blow, Reception, Sensor, Shot, Source, Survey, Wave};
+pub use survey::{Blow, BlowId, Reception, Sensor, Shot, Source, Survey, Wave};

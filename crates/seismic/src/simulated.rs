@@ -1,6 +1,6 @@
 //! Simulated surveys as the input of the methods, for tests.
 
-use crate::{Blow, Reception, Sensor, Shot, Source, Survey};
+use crate::{Blow, BlowId, Reception, Sensor, Shot, Source, Survey};
 use shearline_signal::{Metres, Motion};
 use shearline_simulate::{self as simulate, Method, Receiver, Record, Scenario};
 
@@ -32,6 +32,7 @@ fn blow(scenario: &Scenario, number: usize, record: Record) -> Blow {
         motion: motion.map(|trace| trace.scaled(10.0_f64.powf(-receiver.gain_db / 20.0))),
     };
     Blow {
+        id: BlowId(number as u64),
         name: number.to_string(),
         shot,
         source: Source { offset: record.offset, depth, azimuth: Some(record.source_azimuth) },

@@ -65,10 +65,15 @@ pub struct Reception {
     pub motion: Motion,
 }
 
-/// One record.
+/// Names a blow for good: the user's picks hang on it, whatever becomes of its name, its depth or its hole.
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
+#[serde(transparent)]
+pub struct BlowId(pub u64);
+
+/// One hit of the source.
 #[derive(Debug, Clone, PartialEq)]
 pub struct Blow {
-    /// Unique in the survey and stable, as the user's picks hang on it: the file's name.
+    pub id: BlowId,
     pub name: String,
     pub shot: Shot,
     pub source: Source,
@@ -80,6 +85,7 @@ pub struct Blow {
 
 #[derive(Debug, Clone, Default, PartialEq)]
 pub struct Survey {
+    /// In the order in which they were recorded, as far as their files tell.
     pub blows: Vec<Blow>,
     pub sensor: Sensor,
 }

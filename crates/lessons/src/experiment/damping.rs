@@ -58,8 +58,14 @@ impl Probe {
             motion: Motion { h1: Some(self.traces[receiver].scaled(gain)), ..Motion::default() },
         };
         let receptions = vec![reception(0, 1.0), reception(1, 10.0_f64.powf(gain_db / 20.0))];
-        let blow =
-            Blow { name: String::new(), shot: Shot::Left, source: Source::default(), reference: None, receptions };
+        let blow = Blow {
+            id: Default::default(),
+            name: String::new(),
+            shot: Shot::Left,
+            source: Source::default(),
+            reference: None,
+            receptions,
+        };
         analyze(&Survey { blows: vec![blow], ..Survey::default() }, &Settings::default()).stations.pop()
     }
 }

@@ -42,6 +42,7 @@ fn blow(setup: &Setup, placed: &Placed<'_>, originals: &Originals) -> Option<Blo
     };
     let receptions: Vec<Reception> = setup.receivers.iter().map(reception).collect();
     receptions.iter().any(|reception| reception.motion.traces().next().is_some()).then(|| Blow {
+        id: placed.record.id(),
         name: placed.record.name().to_owned(),
         shot: placed.shot,
         source: placed.source,

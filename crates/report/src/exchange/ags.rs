@@ -8,7 +8,7 @@ use shearline_project::SurveyMethod;
 use shearline_seismic::downhole::{Stack, Station};
 use shearline_seismic::quality::Quality;
 use shearline_seismic::velocity::{Interval, Pick, Remark, Velocity};
-use shearline_seismic::{Source, Wave};
+use shearline_seismic::{BlowId, Source, Wave};
 use shearline_signal::{Metres, Seconds};
 use std::collections::BTreeMap;
 
@@ -42,7 +42,7 @@ struct Reception<'a> {
     index: usize,
     station: &'a Station,
     stack: &'a Stack,
-    blow: &'a (String, Seconds),
+    blow: &'a (BlowId, Seconds),
     kind: &'static str,
     quality: Option<Quality>,
 }
@@ -55,7 +55,7 @@ struct Writer<'a> {
     sources: Vec<Source>,
     receptions: Vec<Reception<'a>>,
     /// Each blow's number.
-    signals: BTreeMap<&'a str, usize>,
+    signals: BTreeMap<BlowId, usize>,
 }
 
 impl<'a> Writer<'a> {
@@ -91,7 +91,7 @@ impl<'a> Writer<'a> {
         let mut signals = BTreeMap::new();
         for reception in &receptions {
             let next = signals.len() + 1;
-            signals.entry(reception.blow.0.as_str()).or_insert(next);
+            signals.entry(reception.blow.0).or_insert(next);
         }
         let hole = ascii(&subject.hole(), "|+\"");
         let hole = if hole.starts_with(['=', '-', '@']) { format!("'{hole}") } else { hole };
@@ -145,17 +145,19 @@ impl<'a> Writer<'a> {
     }
 
     fn signal_number(&self, reception: &Reception<'_>) -> usize {
-        self.signals[reception.blow.0.as_str()]
+        self.signals[&reception.blow.0]
     }
 
     fn signals(&self) -> Vec<Row> {
         let firsts: BTreeMap<usize, &Reception<'_>> =
             self.receptions.iter().rev().map(|r| (self.signal_number(r), r)).collect();
         let document = self.subject.document;
-        let facts: BTreeMap<_, _> = document.records.iter().map(|record| (record.name(), &record.facts)).collect();
+        let blows: BTreeMap<_, _> = document.records.iter().map(|record| (record.id(), record)).collect();
         let signal = |(number, reception): (usize, &Reception<'_>)| {
-            let (name, correction) = reception.blow;
-            let timing = facts.get(name.as_str()).map(|facts| document.setup.timing(facts.start, facts.interval));
+            let (id, correction) = reception.blow;
+            let blow = blows.get(id);
+            let name = blow.map_or("", |blow| blow.name());
+            let timing = blow.map(|blow| document.setup.timing(blow.facts.start, blow.facts.interval));
             let exact = timing
                 .map(|(start, interval)| format!("Sample interval {} s; first sample at {} s.", interval.0, start.0));
             row![

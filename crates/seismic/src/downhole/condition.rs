@@ -87,7 +87,7 @@ impl Stacker {
         let [p, left, right] = SHOTS.map(|shot| {
             self.stack(&takes.iter().copied().filter(|take| take.shot == shot).collect::<Vec<_>>(), receiver)
         });
-        let id = StationId { blows: takes.iter().map(|take| take.name.clone()).collect(), receiver };
+        let id = StationId { blows: takes.iter().map(|take| take.id).collect(), receiver };
         Station { id, depth: takes[0].depths[receiver], position, p, left, right, faults }
     }
 
@@ -102,7 +102,7 @@ impl Stacker {
         if let Some(frequency) = self.notch {
             filtered = filtered.map(|trace| notch(trace, frequency));
         }
-        let blows = takes.iter().map(|take| (take.name.clone(), take.shift)).collect();
+        let blows = takes.iter().map(|take| (take.id, take.shift)).collect();
         Some(Stack { blows, source: first.source, raw, filtered })
     }
 }

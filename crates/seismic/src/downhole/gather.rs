@@ -2,15 +2,15 @@
 
 use super::Fault;
 use super::track::{Candidate, Stop};
-use crate::{Source, Wave};
+use crate::{BlowId, Source, Wave};
 use serde::{Deserialize, Serialize};
 use shearline_signal::filter::Band;
 use shearline_signal::{Hertz, Metres, Motion, Seconds};
 
-/// Names a station by its records rather than its depth.
+/// Names a station by its blows rather than its depth.
 #[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
 pub struct StationId {
-    pub blows: Vec<String>,
+    pub blows: Vec<BlowId>,
     /// From 0, in the order of the set-up.
     pub receiver: usize,
 }
@@ -25,8 +25,8 @@ impl StationId {
 /// The mean of the blows of one kind at one station.
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
 pub struct Stack {
-    /// Each blow's name, and the time added to it to correct its trigger.
-    pub blows: Vec<(String, Seconds)>,
+    /// Each blow, and the time added to it to correct its trigger.
+    pub blows: Vec<(BlowId, Seconds)>,
     pub source: Source,
     /// With offset and hum removed, but not filtered. A dead channel is absent.
     pub raw: Motion,

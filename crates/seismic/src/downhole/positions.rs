@@ -1,11 +1,12 @@
 //! Sorts the blows of a survey into the positions of the tool.
 
 use super::{Fault, channel};
-use crate::{Blow, Shot, Source, Wave};
+use crate::{Blow, BlowId, Shot, Source, Wave};
 use shearline_signal::{Angle, Metres, Motion, Order, Seconds, Trace, on_all_cores};
 
 /// One blow on its way into a stack.
 pub(super) struct Take {
+    pub id: BlowId,
     pub name: String,
     /// P, left or right.
     pub shot: Shot,
@@ -21,11 +22,11 @@ pub(super) struct Take {
 }
 
 impl Take {
-    fn new(Blow { name, source, reference, receptions, .. }: Blow, shot: Shot) -> Self {
+    fn new(Blow { id, name, source, reference, receptions, .. }: Blow, shot: Shot) -> Self {
         let depths = receptions.iter().map(|reception| reception.depth).collect();
         let (motions, faults) = receptions.iter().map(|reception| channel::inspect(&reception.motion)).unzip();
         let reference = reference.map(|trace| channel::centred(&trace).unwrap_or_default());
-        Self { name, shot, source, depths, motions, faults, reference, shift: Seconds(0.0) }
+        Self { id, name, shot, source, depths, motions, faults, reference, shift: Seconds(0.0) }
     }
 
     pub(super) fn wave(&self) -> Wave {

@@ -36,7 +36,7 @@ pub(super) fn measure(
     settings: &Settings,
     shear_turn: Option<Angle>,
 ) -> (Level, Option<LevelWaves>) {
-    let blows = recordings.iter().map(|recording| recording.blow.name.clone()).collect();
+    let blows = recordings.iter().map(|recording| recording.blow.id).collect();
     let id = StationId { blows, receiver: recordings[0].receiver };
     let choice = settings.levels.get(&id);
     let faults = distinct(recordings.iter().flat_map(|recording| recording.faults));

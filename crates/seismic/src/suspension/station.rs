@@ -145,7 +145,7 @@ pub(super) fn measure(shots: &[&Inspected], settings: &Settings) -> Option<Stati
     let first = blows.first()?;
     let receiver_depths = receivers(first)?.map(|reception| reception.depth);
     let distances = receiver_depths.map(|depth| (depth - first.source.depth).abs());
-    let id = StationId { blows: blows.iter().map(|blow| blow.name.clone()).collect(), receiver: 0 };
+    let id = StationId { blows: blows.iter().map(|blow| blow.id).collect(), receiver: 0 };
     let choice = settings.stations.get(&id);
 
     let (mut s, mut p) = (s_passage(blows, settings), p_passage(blows, settings));

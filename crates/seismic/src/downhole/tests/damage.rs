@@ -201,6 +201,7 @@ proptest! {
         blows in prop::collection::vec((0_u8..4, 0_usize..3, [any_trace(), any_trace(), any_trace(), any_trace()]), 0..9),
     ) {
         let blow = |(number, (depth, shot, [z, h1, h2, reference])): (usize, (u8, usize, [Option<Trace>; 4]))| Blow {
+            id: crate::BlowId(number as u64),
             name: number.to_string(),
             shot: [Shot::P, Shot::Left, Shot::Right][shot],
             source: crate::Source::default(),
