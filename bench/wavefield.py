@@ -13,11 +13,23 @@ from scipy.optimize import brentq
 from scipy.special import j0, j1
 
 Field = NDArray[np.complex128]
-DURATION = 0.256
-DAMPING = 3 / DURATION
-OMEGA = 2 * np.pi * np.arange(140) / DURATION - 1j * DAMPING
-WAVENUMBER_STEP = 0.02
 REFERENCE_OMEGA = 2 * np.pi * 70
+HIGHEST_HZ = 546
+
+
+class Grid(NamedTuple):
+    """The wavefield repeats after `duration` seconds, and at a distance of 2 pi over `wavenumber_step` metres."""
+
+    duration: float = 0.256
+    wavenumber_step: float = 0.02
+
+    @property
+    def damping(self) -> float:
+        return 3 / self.duration
+
+    @property
+    def omega(self) -> Field:
+        return 2 * np.pi * np.arange(round(HIGHEST_HZ * self.duration)) / self.duration - 1j * self.damping
 
 
 class Layer(NamedTuple):
@@ -70,17 +82,17 @@ class Waves:
         return p_sv, at_top[1] * self.sh_launch * (falling[1] + self.sh_echo * rising[1])
 
 
-def responses(layers: Sequence[Layer], depths: Sequence[float], offset: float) -> Field:
+def responses(layers: Sequence[Layer], depths: Sequence[float], offset: float, grid: Grid) -> Field:
     """By depth and frequency: along a horizontal force from the side, then vertical and radial for a vertical one."""
-    found = np.zeros((3, len(depths), len(OMEGA)), complex)
+    found = np.zeros((3, len(depths), len(grid.omega)), complex)
     bottoms = [layer.top for layer in layers[1:]] + [1e3]
-    for n, omega in enumerate(OMEGA):
+    for n, omega in enumerate(grid.omega):
         reach = 1.15 * abs(omega) / min(layer.vs for layer in layers) + 5 / depths[0]
-        k = np.arange(WAVENUMBER_STEP / 2, reach, WAVENUMBER_STEP)
+        k = np.arange(grid.wavenumber_step / 2, reach, grid.wavenumber_step)
         stack: list[Waves] = []
         for layer, bottom in reversed(list(zip(layers, bottoms))):
             stack.insert(0, Waves(layer, bottom, omega, k, stack[0] if stack else None))
-        zeroth, first = (bessel(k * offset) * k * WAVENUMBER_STEP for bessel in (j0, j1))
+        zeroth, first = (bessel(k * offset) * k * grid.wavenumber_step for bessel in (j0, j1))
         mixed = first / (k * offset)
         at_top = (-inverse(stack[0].impedance), -1 / stack[0].sh_impedance)
         for waves in stack:
