@@ -50,7 +50,7 @@ impl Analysis {
     /// The stations that recorded a blow, from the top down.
     pub fn stations_of<'a>(&'a self, record: &'a RecordEntry) -> impl Iterator<Item = (&'a Station, &'a Arrival)> {
         let stations = self.gather.stations.iter().zip(&self.arrivals.stations);
-        stations.filter(|(station, _)| station.id.blows.iter().any(|blow| blow == record.name()))
+        stations.filter(|(station, _)| station.id.blows.contains(&record.id()))
     }
 }
 
