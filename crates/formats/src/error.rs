@@ -1,4 +1,4 @@
-//! Why a file was refused, and what was done to read a faulty one. Traces, lines and rows count from 1.
+//! Why a file was refused. Traces, lines and rows count from 1.
 
 use crate::Limit;
 
@@ -54,34 +54,4 @@ impl Cause {
     pub(crate) fn unexpected(place: impl Into<String>, found: impl ToString, expected: &str) -> Self {
         Self::Unexpected { place: place.into(), found: found.to_string(), expected: expected.to_owned() }
     }
-}
-
-/// A compromise made in reading a file.
-#[derive(Debug, Clone, PartialEq, thiserror::Error)]
-#[non_exhaustive]
-pub enum Warning {
-    #[error("the file is cut short: trace {trace} has {found} of its {expected} samples")]
-    CutTrace { trace: usize, found: usize, expected: usize },
-    #[error("the file is cut short: it holds {found} of its {expected} traces")]
-    MissingTraces { found: usize, expected: usize },
-    #[error("trace {trace} states too small a data size; its sample count was followed")]
-    WrongDataSize { trace: usize },
-    #[error("the Summit X One writes its pre-trigger time as a positive DELAY; the sign was reversed")]
-    DelayReversed,
-    #[error("trace {trace} ends at or before time zero, so nothing follows the blow; check the delay")]
-    NothingAfterZero { trace: usize },
-    #[error("trace {trace} has an unusable {keyword} of \"{value}\"; 1 was used")]
-    UnusableScale { trace: usize, keyword: &'static str, value: String },
-    #[error("trace {trace} has {count} samples that are not finite numbers; they count as zero")]
-    NotFinite { trace: usize, count: usize },
-    #[error(
-        "the sample interval of {stated} µs is probably {likely:.3} µs, rounded; if so, set it, or all times are off"
-    )]
-    RoundedInterval { stated: f64, likely: f64 },
-    #[error("the file gives no unit of time; {0} were assumed")]
-    TimeUnitAssumed(&'static str),
-    #[error("the file is not Unicode and was read as Western European text; if letters look wrong, save it as UTF-8")]
-    EncodingAssumed,
-    #[error("the sheet \"{read}\" was read; \"{other}\" has such a table too, and was not")]
-    OtherSheet { read: String, other: String },
 }

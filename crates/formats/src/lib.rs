@@ -2,6 +2,8 @@
 
 mod archive;
 mod binary;
+mod clock;
+mod component;
 mod depth_log;
 mod error;
 mod ground;
@@ -15,10 +17,12 @@ mod table;
 mod tdem;
 mod text;
 mod text_traces;
+mod warning;
 
 pub use archive::{Packing, write_archive};
+pub use component::component_named;
 pub use depth_log::{DepthLog, read_depth_logs};
-pub use error::{Cause, Error, Warning};
+pub use error::{Cause, Error};
 pub use ground::{LithologyRow, SptRow, read_lithology, read_spt};
 pub use keywords::Keywords;
 pub use limits::Limit;
@@ -27,3 +31,4 @@ pub use seg2::{Seg2Length, seg2_length, write_seg2};
 pub use table::{Column, ColumnUnit, Heading, Names, Numbers, Quantity, Table, parse_number};
 pub use tdem::read_tdem;
 pub use text::{Text, decode_text};
+pub use warning::{HeaderConflict, TimeUnit, Warning};

@@ -3,7 +3,7 @@
 use crate::samples::Samples;
 use crate::{Cause, Error, Keywords, Limit, Warning, seg2, segy, text_traces};
 use serde::{Deserialize, Serialize};
-use shearline_signal::{Component, Metres, Seconds, Trace};
+use shearline_signal::{Angle, Component, Metres, Seconds, Trace};
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
 pub enum Format {
@@ -11,6 +11,9 @@ pub enum Format {
     SegY,
     SeismicUnix,
     TextColumns,
+    MiniSeed,
+    Sac,
+    Wav,
 }
 
 impl Format {
@@ -20,6 +23,9 @@ impl Format {
             Self::SegY => "SEG-Y",
             Self::SeismicUnix => "SU",
             Self::TextColumns => "text",
+            Self::MiniSeed => "miniSEED",
+            Self::Sac => "SAC",
+            Self::Wav => "WAV",
         }
     }
 }
@@ -40,6 +46,8 @@ pub struct Record<'a> {
     pub keywords: Keywords,
     /// In the order of the file; never empty.
     pub channels: Vec<Channel<'a>>,
+    /// The recorder's clock, in seconds since 1970 and in its own zone. Where the file holds many blows, the first's.
+    pub recorded_at: Option<f64>,
     pub warnings: Vec<Warning>,
 }
 
@@ -57,10 +65,36 @@ pub struct Channel<'a> {
     pub source: Option<Location>,
     /// Where the header names one.
     pub component: Option<Component>,
+    /// Of a horizontal, clockwise from north.
+    pub azimuth: Option<Angle>,
+    /// The recorder's number for the blow.
+    pub field_record: Option<u32>,
+    /// The elevation at which the locations' `z` is zero, where the header gives one.
+    pub ground_elevation: Option<Metres>,
+    /// As [`Record::recorded_at`], where each trace has a clock time of its own.
+    pub recorded_at: Option<f64>,
     pub(crate) samples: Samples<'a>,
 }
 
-impl Channel<'_> {
+impl<'a> Channel<'a> {
+    /// A trace that starts at time zero, and of which nothing else is known.
+    pub(crate) fn new(samples: Samples<'a>, interval: Seconds) -> Self {
+        Self {
+            keywords: Keywords::default(),
+            start: Seconds(0.0),
+            interval,
+            scale: 1.0,
+            receiver: None,
+            source: None,
+            component: None,
+            azimuth: None,
+            field_record: None,
+            ground_elevation: None,
+            recorded_at: None,
+            samples,
+        }
+    }
+
     pub fn sample_count(&self) -> usize {
         self.samples.count()
     }
@@ -78,7 +112,12 @@ impl Channel<'_> {
     }
 }
 
-impl Record<'_> {
+impl<'a> Record<'a> {
+    pub(crate) fn new(format: Format, channels: Vec<Channel<'a>>, warnings: Vec<Warning>) -> Self {
+        let recorded_at = channels.iter().filter_map(|channel| channel.recorded_at).reduce(f64::min);
+        Self { format, keywords: Keywords::default(), channels, recorded_at, warnings }
+    }
+
     /// The memory that all traces take once decoded, to be checked against [`Limit::ProjectBytes`].
     pub fn decoded_bytes(&self) -> u64 {
         self.channels.iter().map(|channel| channel.sample_count() as u64 * size_of::<f32>() as u64).sum()

@@ -5,7 +5,7 @@
 use crate::binary::{Binary, Order};
 use crate::samples::{Coding, Samples};
 use crate::{Cause, Channel, Format, Keywords, Limit, Location, Record, Warning};
-use shearline_signal::{METRES_PER_FOOT, Metres, Order as _, Seconds};
+use shearline_signal::{Component, METRES_PER_FOOT, Metres, Order as _, Seconds};
 
 const TEXT_BYTES: usize = 3200;
 const FILE_HEADER_BYTES: usize = 3600;
@@ -158,7 +158,7 @@ impl<'a> Layout<'a> {
             warnings.push(Warning::MissingTraces { found: channels.len(), expected: channels.len() + 1 });
         }
         warnings.extend(channels.first().and_then(|channel| rounded_interval(channel.interval)));
-        Ok(Record { format: self.format, keywords: Keywords::default(), channels, warnings })
+        Ok(Record::new(self.format, channels, warnings))
     }
 
     fn channel(&self, header: Binary<'_>, samples: Samples<'a>) -> Option<Channel<'a>> {
@@ -173,12 +173,16 @@ impl<'a> Layout<'a> {
                 .filter(|word| word.1 != 0)
                 .fold(Keywords::default(), |all, (name, value)| all.with(name, value)),
             start: Seconds(scaled(header.i16(108)?.into(), time_scalar) / 1e3),
-            interval: Seconds(f64::from(interval) / 1e6),
-            scale: 1.0,
             receiver,
             source,
-            component: None,
-            samples,
+            component: match header.i16(28)? {
+                12 => Some(Component::Z),
+                14 => Some(Component::H1),
+                13 => Some(Component::H2),
+                _ => None,
+            },
+            field_record: header.u32(8).filter(|&number| number > 0),
+            ..Channel::new(samples, Seconds(f64::from(interval) / 1e6))
         })
     }
 
@@ -210,7 +214,7 @@ fn rounded_interval(interval: Seconds) -> Option<Warning> {
     usual
         .into_iter()
         .find(|likely| (likely - stated).abs() < 1.0)
-        .map(|likely| Warning::RoundedInterval { stated, likely })
+        .map(|likely| Warning::RoundedInterval { stated: interval, likely: Seconds(likely / 1e6) })
 }
 
 fn from_ebcdic(byte: u8) -> Option<char> {

@@ -3,8 +3,11 @@
 use crate::samples::Samples;
 use crate::table::{ColumnUnit, Quantity, is_number};
 use crate::text::Text;
-use crate::{Cause, Channel, Column, Format, Keywords, Record, Table, Warning, decode_text, parse_number};
-use shearline_signal::{Component, Seconds};
+use crate::{
+    Cause, Channel, Column, Format, Keywords, Record, Table, TimeUnit, Warning, component_named, decode_text,
+    parse_number,
+};
+use shearline_signal::Seconds;
 
 /// Fewer rows than this are some other table.
 const FEWEST_SAMPLES: usize = 16;
@@ -24,14 +27,12 @@ pub(crate) fn read(bytes: &[u8]) -> Result<Record<'static>, Cause> {
     if channels.is_empty() || interval.0 <= 0.0 {
         return Err(Cause::NotARecord);
     }
-    let assumed =
-        axis.unit.is_none().then_some(Warning::TimeUnitAssumed(if unit == 1.0 { "seconds" } else { "milliseconds" }));
-    Ok(Record {
-        format: Format::TextColumns,
-        keywords: Keywords::default(),
-        channels,
-        warnings: assumed.into_iter().collect(),
-    })
+    let assumed = axis.unit.is_none().then_some(Warning::TimeUnitAssumed(if unit == 1.0 {
+        TimeUnit::Seconds
+    } else {
+        TimeUnit::Milliseconds
+    }));
+    Ok(Record::new(Format::TextColumns, channels, assumed.into_iter().collect()))
 }
 
 /// Under a heading of time, or else any block of numbers; but never a table of depths.
@@ -118,19 +119,10 @@ fn swings_about_zero(table: &Table, time_column: usize) -> bool {
 }
 
 fn channel(column: Column<'_>, start: Seconds, interval: Seconds) -> Result<Channel<'static>, Cause> {
-    let names: [&[&str]; 3] = [&["z", "v", "vertical"], &["h1", "x"], &["h2", "y"]];
     Ok(Channel {
         keywords: Keywords::default().with("HEADING", &column.heading.text),
         start,
-        interval,
-        scale: 1.0,
-        receiver: None,
-        source: None,
-        component: Component::ALL
-            .into_iter()
-            .zip(names)
-            .find(|named| column.heading.is_any(named.1))
-            .map(|named| named.0),
-        samples: Samples::from_values(&filled(column)?.0),
+        component: component_named(&column.heading.text),
+        ..Channel::new(Samples::from_values(&filled(column)?.0), interval)
     })
 }

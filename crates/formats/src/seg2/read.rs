@@ -4,12 +4,13 @@ use super::layout::{Descriptor, Layout};
 use super::{FIXED_BYTES, strings};
 use crate::keywords::leading_numbers;
 use crate::samples::Samples;
-use crate::{Cause, Channel, Format, Keywords, Location, Record, Warning};
+use crate::{Cause, Channel, Format, Keywords, Location, Record, Warning, clock, component_named};
 use shearline_signal::{Component, METRES_PER_FOOT, Metres, Seconds};
 use std::mem::discriminant;
 
 /// Trace keywords that some writers put in the file block, and file keywords that some put in the traces.
-const MOVABLE: [&str; 6] = ["DELAY", "SAMPLE_INTERVAL", "DESCALING_FACTOR", "STACK", "UNITS", "INSTRUMENT"];
+const MOVABLE: [&str; 8] =
+    ["DELAY", "SAMPLE_INTERVAL", "DESCALING_FACTOR", "STACK", "UNITS", "INSTRUMENT", "DATUM", "SHOT_SEQUENCE_NUMBER"];
 
 pub(crate) fn read(bytes: &[u8]) -> Result<Record<'_>, Cause> {
     let cut = Cause::Cut { length: bytes.len() };
@@ -33,7 +34,10 @@ pub(crate) fn read(bytes: &[u8]) -> Result<Record<'_>, Cause> {
     if present < layout.pointers.len() {
         reader.warn(Warning::MissingTraces { found: present, expected: layout.pointers.len() });
     }
-    Ok(Record { format: Format::Seg2, keywords, channels, warnings: reader.warnings })
+    let stated = |name| keywords.get(name).or_else(|| channels.first()?.keywords.get(name));
+    let recorded_at =
+        stated("ACQUISITION_DATE").zip(stated("ACQUISITION_TIME")).and_then(|(date, time)| clock::parse(date, time));
+    Ok(Record { format: Format::Seg2, keywords, channels, recorded_at, warnings: reader.warnings })
 }
 
 fn read_strings(layout: &Layout<'_>, start: usize, end: usize, is_whole: fn(&Keywords) -> bool) -> Keywords {
@@ -70,6 +74,8 @@ impl<'a> Reader<'_, 'a> {
         let keywords = read_strings(self.layout, descriptor.start + FIXED_BYTES, descriptor.data_start, has_interval);
         let interval = self.value(&keywords, "SAMPLE_INTERVAL").and_then(|value| leading_numbers(value).next());
         let unit = self.value(&keywords, "UNITS").map_or(1.0, metres_per_unit);
+        let number = |name| leading_numbers(self.value(&keywords, name)?).next();
+        let (datum, field_record) = (number("DATUM"), number("SHOT_SEQUENCE_NUMBER"));
         Ok(Channel {
             interval: Seconds(interval.filter(|&interval| interval > 0.0).ok_or(Cause::NoInterval { trace })?),
             start: self.start(&keywords, trace)?,
@@ -77,6 +83,10 @@ impl<'a> Reader<'_, 'a> {
             receiver: keywords.get("RECEIVER_LOCATION").and_then(|value| location(value, unit)),
             source: keywords.get("SOURCE_LOCATION").and_then(|value| location(value, unit)),
             component: component(&keywords),
+            azimuth: None,
+            field_record: field_record.filter(|&number| number >= 1.0).map(|number| number as u32),
+            ground_elevation: datum.filter(|&datum| datum != 0.0).map(|datum| Metres(datum * unit)),
+            recorded_at: None,
             samples: self.samples(descriptor, trace),
             keywords,
         })
@@ -96,14 +106,14 @@ impl<'a> Reader<'_, 'a> {
         Ok(Seconds(delay + 0.0))
     }
 
-    fn factor(&mut self, keywords: &Keywords, keyword: &'static str, trace: usize) -> f64 {
+    fn factor(&mut self, keywords: &Keywords, keyword: &str, trace: usize) -> f64 {
         let Some(value) = self.value(keywords, keyword) else { return 1.0 };
         let factor = leading_numbers(value).next();
         match factor {
             Some(factor) if factor >= 1.0 || (keyword != "STACK" && factor != 0.0) => factor,
             _ => {
                 let value = value.to_owned();
-                self.warn(Warning::UnusableScale { trace, keyword, value });
+                self.warn(Warning::UnusableScale { trace, keyword: keyword.to_owned(), value });
                 1.0
             }
         }
@@ -140,13 +150,9 @@ fn location(value: &str, unit: f64) -> Option<Location> {
 
 fn component(keywords: &Keywords) -> Option<Component> {
     let name = keywords.get("REGISTRATION_DIRECTION").or(keywords.get("RECEIVER"))?.to_ascii_uppercase();
-    match name.as_str() {
-        "Z" => Some(Component::Z),
-        "X" => Some(Component::H1),
-        "Y" => Some(Component::H2),
-        _ if name.starts_with("VERTICAL") => Some(Component::Z),
-        _ if name.contains("INLINE") || name.starts_with("SV_") => Some(Component::H1),
-        _ if name.contains("CROSSLINE") || name.starts_with("SH_") => Some(Component::H2),
-        _ => None,
+    match name.split_once('_') {
+        Some(("SV", _)) => Some(Component::H1),
+        Some(("SH", _)) => Some(Component::H2),
+        _ => component_named(&name),
     }
 }

@@ -33,7 +33,7 @@ fn a_rounded_interval_and_a_cut_are_warned_of() {
     let file = segy(3, 4, 62, &segy_trace(&[], &[0; 6]));
     let expected = [
         Warning::CutTrace { trace: 1, found: 3, expected: 4 },
-        Warning::RoundedInterval { stated: 62.0, likely: 62.5 },
+        Warning::RoundedInterval { stated: Seconds(62e-6), likely: Seconds(62.5e-6) },
     ];
     assert_eq!(read_record("", &file).unwrap().warnings, expected);
 }

@@ -1,5 +1,5 @@
 use crate::samples::columns;
-use shearline_formats::{Cause, Warning, read_record};
+use shearline_formats::{Cause, TimeUnit, Warning, read_record};
 use shearline_signal::{Component, Seconds};
 
 #[test]
@@ -19,7 +19,7 @@ fn an_unstated_unit_is_assumed_aloud() {
     let record = read_record("", text.as_bytes()).unwrap();
     assert_eq!(
         (record.channels[0].interval, record.warnings),
-        (Seconds(0.00025), vec![Warning::TimeUnitAssumed("milliseconds")])
+        (Seconds(0.00025), vec![Warning::TimeUnitAssumed(TimeUnit::Milliseconds)])
     );
 }
 
