@@ -4,6 +4,7 @@ mod analysis;
 mod curves;
 mod document;
 mod edits;
+mod explain;
 mod field;
 mod history;
 mod intake;
@@ -29,6 +30,7 @@ mod title;
 pub use analysis::{Analysis, Analyzer, Progress, Sent, Update, analyze};
 pub use document::Document;
 pub use edits::{Parts, Sequence};
+pub use explain::Explanation;
 pub use field::{FieldPlan, PlannedBlow, Verdict, slow_sampling};
 pub use history::History;
 pub use intake::{

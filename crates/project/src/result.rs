@@ -6,6 +6,7 @@ mod methods;
 use crate::{Analysis, Document};
 use serde_json::{Value, json};
 use shearline_seismic::downhole::Level;
+use shearline_seismic::finding::Finding;
 use shearline_seismic::quality::Grade;
 use shearline_seismic::velocity::Interval;
 use shearline_signal::Angle;
@@ -21,6 +22,8 @@ pub fn result_json(document: &Document, analysis: &Analysis) -> Value {
         "name": document.name,
         "simulated": document.simulated,
         "method": document.setup.method.word(),
+        "verdict": analysis.verdict().word(),
+        "findings": analysis.findings.iter().map(|found| finding(document, found)).collect::<Value>(),
         "levels": analysis.levels.iter().map(level).collect::<Value>(),
         "intervals": profile.intervals.iter().map(interval).collect::<Value>(),
         "layers": profile.layers.iter().map(interval).collect::<Value>(),
@@ -34,6 +37,21 @@ pub fn result_json(document: &Document, analysis: &Analysis) -> Value {
     methods::add(&mut result, document.setup.method, analysis);
     engineering::add(&mut result, document, analysis);
     result
+}
+
+fn finding(document: &Document, finding: &Finding) -> Value {
+    let explanation = document.explain(finding);
+    json!({
+        "code": finding.code(),
+        "severity": finding.severity.word(),
+        "title": explanation.title,
+        "text": explanation.text,
+        "remedy": explanation.remedy,
+        "depths_m": finding.depths,
+        "files": explanation.files,
+        "corrected": finding.corrected,
+        "fixes": finding.fixes.iter().map(|fix| document.fix_label(fix)).collect::<Value>(),
+    })
 }
 
 fn level(level: &Level) -> Value {

@@ -4,7 +4,9 @@ pub mod damping;
 mod depths;
 pub mod downhole;
 pub mod engineering;
+pub mod finding;
 mod inspection;
+pub mod judge;
 mod pulse;
 pub mod quality;
 #[cfg(test)]

@@ -6,6 +6,7 @@ pub mod display;
 pub mod filter;
 pub mod hum;
 mod order;
+mod phrase;
 pub mod polarization;
 pub mod spectrum;
 pub mod stats;
@@ -15,5 +16,6 @@ mod units;
 
 pub use cores::on_all_cores;
 pub use order::Order;
+pub use phrase::{Argument, Fraction, Phrase};
 pub use trace::{Component, Motion, Trace, Window};
 pub use units::{Angle, Hertz, METRES_PER_FOOT, Metres, MetresPerSecond, Seconds};

@@ -2,6 +2,7 @@
 
 mod cache;
 mod downhole;
+mod findings;
 mod methods;
 mod stages;
 mod survey;
@@ -46,6 +47,7 @@ struct Job<'a> {
 #[derive(Default)]
 pub struct Analyzer {
     downhole: downhole::Stages,
+    findings: findings::Stages,
     methods: methods::Stages,
     tabulated: Stage<TravelTimes, TravelTimes>,
     profile: Stage<(Same<TravelTimes>, ProfileSettings), Profile>,
@@ -57,13 +59,14 @@ impl Analyzer {
         let mut obstacles = document.obstacles();
         let lost = document.included().find(|record| originals.get(&record.file.checksum).is_none());
         obstacles.extend(lost.map(|record| Obstacle::LostFile(record.name().to_owned())));
-        let mut analysis = if !obstacles.is_empty() {
+        let analysis = if !obstacles.is_empty() {
             Analysis { obstacles: Arc::new(obstacles), ..Analysis::default() }
         } else if document.uses_tables() {
             self.tables(&job)
         } else {
             self.records(&job)
         };
+        let mut analysis = self.with_findings(analysis);
         analysis.warnings = Arc::new(warnings(document, &analysis));
         analysis
     }
@@ -105,5 +108,6 @@ fn warnings(document: &Document, analysis: &Analysis) -> Vec<String> {
     let notices = document.notices().into_iter().filter(|notice| notice.severity != Severity::Note);
     let of_stages =
         [&analysis.warnings, &analysis.gather.warnings, &analysis.arrivals.warnings, &analysis.profile.warnings];
-    notices.map(|notice| notice.text).chain(of_stages.into_iter().flatten().cloned()).collect()
+    let findings = analysis.findings.iter().map(|finding| document.explain(finding).text);
+    findings.chain(notices.map(|notice| notice.text)).chain(of_stages.into_iter().flatten().cloned()).collect()
 }

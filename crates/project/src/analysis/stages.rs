@@ -5,6 +5,7 @@ use crate::Obstacle;
 use serde::{Deserialize, Serialize};
 use shearline_seismic::damping::LayerDamping;
 use shearline_seismic::downhole::{Arrivals, Gather, Level};
+use shearline_seismic::finding::{Finding, Verdict};
 use shearline_seismic::splitting::Splitting;
 use shearline_seismic::suspension::Suspension;
 use shearline_seismic::velocity::{Profile, TravelTimes};
@@ -54,6 +55,8 @@ stages! {
     obstacles: Vec<Obstacle>,
     /// All that concerns the whole survey: from the files, the geometry and every stage.
     warnings: Vec<String>,
+    /// Those of every stage, each thing once and the gravest first.
+    findings: Vec<Finding>,
     gather: Gather,
     arrivals: Arrivals,
     times: TravelTimes,
@@ -66,6 +69,10 @@ stages! {
 }
 
 impl Analysis {
+    pub fn verdict(&self) -> Verdict {
+        Verdict::of(&self.findings)
+    }
+
     pub fn has_profile(&self) -> bool {
         !self.profile.intervals.is_empty()
     }

@@ -2,6 +2,7 @@
 
 use super::{Fault, Leads};
 use crate::Wave;
+use crate::finding::Finding;
 use crate::quality::{Grade, Quality};
 use serde::{Deserialize, Serialize};
 use shearline_signal::polarization::Polarization;
@@ -97,6 +98,7 @@ pub struct Arrivals {
     pub s_width: Seconds,
     /// The scatter in time from blow to blow that remains uncorrected; zero where nothing measures it.
     pub trigger_sd: Seconds,
+    pub findings: Vec<Finding>,
     pub warnings: Vec<String>,
 }
 

@@ -2,6 +2,7 @@
 
 use super::Fault;
 use super::track::{Candidate, Stop};
+use crate::finding::Finding;
 use crate::{BlowId, Source, Wave};
 use serde::{Deserialize, Serialize};
 use shearline_signal::filter::Band;
@@ -73,6 +74,7 @@ pub struct Gather {
     pub hum: Option<Hertz>,
     /// Whether a reference geophone corrected the triggers.
     pub referenced: bool,
+    pub findings: Vec<Finding>,
     pub warnings: Vec<String>,
 }
 

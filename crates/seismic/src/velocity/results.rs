@@ -2,6 +2,7 @@
 
 use super::{Method, Pick};
 use crate::Wave;
+use crate::finding::{Finding, Standing};
 use serde::{Deserialize, Serialize};
 use shearline_signal::{Metres, MetresPerSecond, Seconds};
 use std::fmt;
@@ -26,6 +27,9 @@ pub enum Remark {
     Coarse,
     Uncertain,
     Unphysical,
+    /// It hangs on a finding.
+    InDoubt,
+    Unusable,
 }
 
 impl fmt::Display for Remark {
@@ -41,6 +45,8 @@ impl fmt::Display for Remark {
             Self::Coarse => "No pick lies within 5 m of this depth, so the ground between picks was taken as uniform.",
             Self::Uncertain => "Uncertain by more than 20 %: rely on the layer's velocity instead.",
             Self::Unphysical => "No ground has this velocity: check the picks, the depths and the units.",
+            Self::InDoubt => "In doubt: see the findings.",
+            Self::Unusable => "The survey cannot be used as it stands: see the findings.",
         })
     }
 }
@@ -216,6 +222,9 @@ pub struct Profile {
     pub sides: Vec<SideInterval>,
     /// Whether averages may reach below the last pick.
     pub extrapolate: bool,
+    /// What the findings of every stage mean for these numbers. The last stage sets it.
+    pub standing: Standing,
+    pub findings: Vec<Finding>,
     pub warnings: Vec<String>,
 }
 
@@ -233,6 +242,10 @@ impl Profile {
 
     /// The travel-time average of Vs from the surface to a depth.
     pub(crate) fn average_vs(&self, depth: Metres) -> Velocity {
+        self.standing.remarked(self.average_as_measured(depth), Wave::S, Metres(0.0), depth)
+    }
+
+    fn average_as_measured(&self, depth: Metres) -> Velocity {
         let Some(fit) = &self.s else { return Velocity::blank(Remark::NoPicks) };
         let mut above = (Metres(0.0), Estimate::<Seconds>::default());
         for &(bottom, time) in &fit.vertical_times {

@@ -1,0 +1,30 @@
+//! The last stage: the findings of all the others, and the remarks that follow from them.
+
+use super::cache::{Same, Stage};
+use super::{Analysis, Analyzer};
+use shearline_seismic::finding::{Finding, Standing, ranked};
+use shearline_seismic::judge::judge;
+use shearline_seismic::velocity::Profile;
+use std::sync::Arc;
+
+#[derive(Default)]
+pub(super) struct Stages {
+    judged: Stage<Same<Profile>, Vec<Finding>>,
+    marked: Stage<(Same<Profile>, Standing), Profile>,
+}
+
+impl Analyzer {
+    pub(super) fn with_findings(&mut self, mut analysis: Analysis) -> Analysis {
+        let Analysis { gather, arrivals, times, profile, .. } = &analysis;
+        let judged = self.findings.judged.get(Same::result(profile), || {
+            let has_input = !(gather.stations.is_empty() && times.s.picks.is_empty() && times.p.picks.is_empty());
+            if has_input { judge(gather, arrivals, times, profile) } else { Vec::new() }
+        });
+        let of_stages = [&*analysis.findings, &gather.findings, &judged, &arrivals.findings, &profile.findings];
+        let findings = ranked(of_stages.into_iter().flatten().cloned());
+        let standing = Standing::of(&findings);
+        let inputs = (Same::result(profile), standing.clone());
+        analysis.profile = self.findings.marked.get(inputs, || standing.marked(profile));
+        Analysis { findings: Arc::new(findings), ..analysis }
+    }
+}

@@ -1,0 +1,51 @@
+//! Findings in words, in the project's units.
+
+use crate::Document;
+use shearline_seismic::finding::{Finding, Fix};
+use shearline_text::{Argument, phrase, say, say_attribute};
+
+/// More depths than this are given as a range.
+const LISTED_DEPTHS: usize = 5;
+
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub struct Explanation {
+    /// A few words, for a list.
+    pub title: String,
+    /// For the reader of a report: what was seen, what was done, and what it means for the numbers.
+    pub text: String,
+    /// The likely causes, and what to do.
+    pub remedy: String,
+    pub files: Vec<String>,
+}
+
+impl Document {
+    pub fn explain(&self, finding: &Finding) -> Explanation {
+        let files = self.files_of(finding);
+        let depths: Argument = match finding.depths[..] {
+            [top, .., bottom] if finding.depths.len() > LISTED_DEPTHS => {
+                phrase!("many-depths", count = finding.depths.len(), top = top, bottom = bottom).into()
+            }
+            _ => (&finding.depths).into(),
+        };
+        let mut phrase = finding.sign.describe().phrase;
+        let common = [
+            ("depths", depths),
+            ("depth_count", finding.depths.len().into()),
+            ("files", (&files).into()),
+            ("file_count", files.len().into()),
+            ("corrected", finding.corrected.into()),
+        ];
+        phrase.arguments.splice(..0, common);
+        let [title, remedy] = ["title", "remedy"].map(|part| say_attribute(&phrase, part, self.units));
+        Explanation { title, text: say(&phrase, self.units), remedy, files }
+    }
+
+    pub fn fix_label(&self, fix: &Fix) -> String {
+        say(&fix.label(), self.units)
+    }
+
+    fn files_of(&self, finding: &Finding) -> Vec<String> {
+        let records = self.records.iter().filter(|record| finding.blows.contains(&record.id()));
+        records.map(|record| record.name().to_owned()).chain(finding.files.iter().cloned()).collect()
+    }
+}

@@ -1,0 +1,61 @@
+//! The message catalogue. Every sentence stands in `en.ftl`, in [Fluent](https://projectfluent.org).
+//!
+//! ```text
+//! text!("findings-count", count = 3)                    // a message without lengths or velocities
+//! text!(document.units, "fix-set-offset", offset = x)   // any message
+//! say(&phrase, document.units)                          // a `Phrase` from a numerical crate
+//! ```
+
+mod catalogue;
+mod quantities;
+
+pub use shearline_signal::display::Units;
+pub use shearline_signal::{Argument, Fraction, Phrase, phrase};
+
+use catalogue::Catalogue;
+use shearline_signal::{Angle, Hertz, Seconds};
+
+thread_local! {
+    static CATALOGUE: Catalogue = Catalogue::new("en", include_str!("../en.ftl"));
+}
+
+/// A message as a `String`. One that shows a length, a velocity or a nested phrase takes the units first.
+#[macro_export]
+macro_rules! text {
+    ($id:literal $(, $name:ident = $value:expr)* $(,)?) => {
+        $crate::say(&$crate::phrase!($id $(, $name = $crate::same_in_all_units($value))*), $crate::Units::Metres)
+    };
+    ($units:expr, $id:literal $(, $name:ident = $value:expr)* $(,)?) => {
+        $crate::say(&$crate::phrase!($id $(, $name = $value)*), $units)
+    };
+}
+
+pub fn say(phrase: &Phrase, units: Units) -> String {
+    CATALOGUE.with(|catalogue| catalogue.say(phrase, None, units))
+}
+
+/// An attribute of a message, such as the `remedy` of a finding.
+pub fn say_attribute(phrase: &Phrase, attribute: &str, units: Units) -> String {
+    CATALOGUE.with(|catalogue| catalogue.say(phrase, Some(attribute), units))
+}
+
+/// A value by itself, as a message would show it.
+pub fn show(value: impl Into<Argument>, units: Units) -> String {
+    CATALOGUE.with(|catalogue| catalogue.show(&value.into(), units))
+}
+
+/// What reads the same in metres and in feet.
+#[diagnostic::on_unimplemented(note = "give the units first: `text!(units, \"id\", ...)`")]
+pub trait SameInAllUnits {}
+
+macro_rules! same_in_all_units {
+    ($($type:ty),*) => { $(impl SameInAllUnits for $type {})* };
+}
+same_in_all_units!(usize, f64, bool, str, String, Seconds, Hertz, Angle, Fraction);
+impl<T: SameInAllUnits + ?Sized> SameInAllUnits for &T {}
+impl<T: SameInAllUnits> SameInAllUnits for Vec<T> {}
+
+#[doc(hidden)]
+pub fn same_in_all_units<T: SameInAllUnits>(value: T) -> T {
+    value
+}
