@@ -2,10 +2,14 @@
 
 use crate::{Blow, BlowId, Reception, Sensor, Shot, Source, Survey};
 use shearline_signal::{Metres, Motion};
-use shearline_simulate::{self as simulate, Method, Receiver, Record, Scenario};
+use shearline_simulate::{self as simulate, Method, Receiver, Record, Scenario, Slip};
 
 pub(crate) fn survey(scenario: &Scenario) -> Survey {
-    let records = scenario.records().unwrap();
+    survey_with(scenario, &[])
+}
+
+pub(crate) fn survey_with(scenario: &Scenario, slips: &[Slip]) -> Survey {
+    let records = scenario.records_with(slips).unwrap();
     let sensor = match scenario.recorder.sensor {
         simulate::Sensor::Geophone => Sensor::Geophone,
         simulate::Sensor::Accelerometer => Sensor::Accelerometer,

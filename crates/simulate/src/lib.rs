@@ -13,6 +13,7 @@ mod random;
 mod ray;
 mod record;
 mod scenario;
+mod slips;
 mod spectrum;
 mod thin_clay;
 mod truth;
@@ -27,6 +28,7 @@ pub use scenario::{
     Anisotropy, Fault, GuidedWave, Layer, Method, Noise, Receiver, Recorder, Scenario, Sensor, Shot, Source, Spin,
     Wavefield, depths,
 };
+pub use slips::Slip;
 pub use spectrum::Pulse;
 pub use thin_clay::ThinClay;
 pub use truth::{TrueLayer, TrueLevel, TrueZone, Truth};

@@ -26,7 +26,7 @@ pub fn add_random(trace: &mut Trace, deviation: f64, random: &mut Random) {
     });
 }
 
-fn add_tone(trace: &mut Trace, frequency: Hertz, amplitude: f64, random: &mut Random) {
+pub(crate) fn add_tone(trace: &mut Trace, frequency: Hertz, amplitude: f64, random: &mut Random) {
     let (phase, amplitude) = (random.angle().0, amplitude * random.factor(0.3));
     add(trace, &mut |time| amplitude * (TAU * frequency.0 * time.0 + phase).sin());
 }

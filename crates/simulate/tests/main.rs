@@ -7,7 +7,9 @@ use shearline_signal::correlation::best_match;
 use shearline_signal::polarization::{Polarization, project};
 use shearline_signal::spectrum::Spectrum;
 use shearline_signal::{Angle, Metres, Seconds, Trace, Window};
-use shearline_simulate::{Demo, Fault, Layer, Noise, Record, Scenario, ScenarioError, Shot, Source, Spin, Wavefield};
+use shearline_simulate::{
+    Demo, Fault, Layer, Noise, Record, Scenario, ScenarioError, Shot, Slip, Source, Spin, Wavefield,
+};
 use shearline_testkit::{assert_near, seeded};
 use std::f64::consts::PI;
 
@@ -34,6 +36,18 @@ fn h1(record: &Record) -> &Trace {
 
 fn delay(early: &Trace, late: &Trace) -> f64 {
     best_match(early, late, Window { start: Seconds(-0.01), end: Seconds(0.1) }).unwrap().lag.0
+}
+
+#[test]
+fn a_mistimed_record_is_late_and_a_lost_one_moves_the_later_labels_up() {
+    let scenario = uniform(1000.0, &[4.0, 6.0, 8.0]);
+    let sound = scenario.records().unwrap();
+    let late = scenario.records_with(&[Slip::Mistimed { record: 1, by: Seconds(0.004) }]).unwrap();
+    assert_near(delay(h1(&sound[1]), h1(&late[1])), 0.004, 1e-5);
+    assert_eq!((&late[0], &late[2]), (&sound[0], &sound[2]));
+
+    let lost = scenario.records_with(&[Slip::RecordLost { record: 1 }]).unwrap();
+    assert_eq!((lost.len(), lost[1].depth, &lost[1].motions), (2, Metres(6.0), &sound[2].motions));
 }
 
 #[test]
