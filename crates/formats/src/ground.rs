@@ -1,6 +1,7 @@
 //! The driller's tables: lithology and standard penetration tests.
 
 use crate::{Cause, Column, Names, Quantity, Table, parse_number};
+use serde::{Deserialize, Serialize};
 use shearline_signal::Metres;
 use shearline_signal::display::{Unit, Units};
 
@@ -36,17 +37,19 @@ const BLOWS: Names<'_> =
     &["n", "spt_n", "n_spt", "spt", "n_value", "spt_n_value", "ispt_nval", "blows", "blow_count", "n60", "n30"];
 const HOLE: Names<'_> = &["hole", "borehole", "hole_id", "loca_id"];
 
-#[derive(Debug, Clone, PartialEq)]
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
 pub struct LithologyRow {
     pub top: Metres,
     pub bottom: Metres,
     pub description: String,
 }
 
-#[derive(Debug, Clone, Copy, PartialEq)]
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
 pub struct SptRow {
     pub depth: Metres,
     pub n: f64,
+    /// The cell as typed, such as `50/75`, where the sampler was not driven all the way.
+    pub refusal: Option<String>,
 }
 
 /// Top, bottom and description, under headings or in that order. Without tops, each unit starts where the last ended.
@@ -78,7 +81,11 @@ pub fn read_spt(bytes: &[u8], units: Units) -> Result<Vec<SptRow>, Cause> {
     let rows = depths(column(DEPTH, 0)?, units)?.into_iter().zip(counts.texts()).enumerate();
     rows.filter(|(_, (_, text))| !crate::table::is_blank(text))
         .map(|(row, (depth, text))| {
-            Ok(SptRow { depth, n: blows(text).ok_or_else(|| counts.unexpected(row, "a count of blows"))? })
+            Ok(SptRow {
+                depth,
+                n: blows(text).ok_or_else(|| counts.unexpected(row, "a count of blows"))?,
+                refusal: text.contains(['/', '>', '+']).then(|| text.to_owned()),
+            })
         })
         .collect()
 }

@@ -2,6 +2,7 @@
 
 mod archive;
 mod binary;
+mod borehole_logs;
 mod clock;
 mod component;
 mod depth_log;
@@ -20,6 +21,7 @@ mod text_traces;
 mod warning;
 
 pub use archive::{Packing, write_archive};
+pub use borehole_logs::{BoreholeLogs, HoleLog, read_borehole_logs};
 pub use component::component_named;
 pub use depth_log::{DepthLog, read_depth_logs};
 pub use error::{Cause, Error};

@@ -5,7 +5,7 @@ use crate::message::listed;
 use crate::{Document, Known, Message, Origin, RecordEntry, Severity};
 use serde::{Deserialize, Serialize};
 use shearline_seismic::Shot;
-use shearline_signal::{Angle, Metres};
+use shearline_signal::{Angle, Component, Metres};
 use std::collections::{HashMap, HashSet};
 
 /// What the field log says of one file.
@@ -16,6 +16,12 @@ pub struct LogRow {
     pub(crate) log: String,
     /// As typed.
     pub(crate) file: String,
+    /// Empty if the log names none.
+    pub(crate) hole: String,
+    /// Which field record of the file, where a file holds many blows.
+    pub(crate) field_record: Option<u32>,
+    /// Where a file holds one component.
+    pub(crate) component: Option<Component>,
     pub(crate) depth: Option<Known<Metres>>,
     pub(crate) shot: Option<Shot>,
     pub(crate) offset: Option<Known<Metres>>,

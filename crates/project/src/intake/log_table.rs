@@ -1,16 +1,19 @@
 //! Reading the rows of a field log from a table.
 
 use super::LogRow;
-use super::names::shot_named;
+use super::blow_words::shot_named;
 use super::paths::tidy;
+use super::time_table::{HOLE, holes};
 use crate::message::listed;
 use crate::{Known, Origin};
-use shearline_formats::{Cause, Column, Heading, Limit, Names, Quantity, Table};
+use shearline_formats::{Cause, Column, Heading, Limit, Names, Quantity, Table, component_named};
 use shearline_seismic::Shot;
 use shearline_signal::{Angle, Metres};
 
 pub(super) const FILE: Names =
     &["file", "file_name", "record", "file_no", "file_number", "record_no", "record_number", "ffid"];
+const RECORD: Names = &["record", "record_no", "record_number", "field_record", "ffid"];
+const COMPONENT: Names = &["component", "comp", "axis"];
 pub(super) const DEPTH: Names = &[
     "depth",
     "receiver_depth",
@@ -52,6 +55,9 @@ pub(super) fn is_log(headings: &[Heading]) -> bool {
 #[derive(Default)]
 pub(super) struct LogColumns<'a> {
     pub(super) file: Option<Column<'a>>,
+    pub(super) hole: Option<Column<'a>>,
+    pub(super) field_record: Option<Column<'a>>,
+    pub(super) component: Option<Column<'a>>,
     pub(super) depth: Option<Column<'a>>,
     pub(super) shot: Option<Column<'a>>,
     pub(super) offset: Option<Column<'a>>,
@@ -61,8 +67,12 @@ pub(super) struct LogColumns<'a> {
 
 impl<'a> LogColumns<'a> {
     pub(super) fn by_heading(table: &'a Table) -> Result<Self, Cause> {
+        let file = table.column(FILE)?;
         Ok(Self {
-            file: table.column(FILE)?,
+            file,
+            hole: table.column(HOLE)?,
+            field_record: table.column(RECORD)?.filter(|record| Some(record.index) != file.map(|file| file.index)),
+            component: table.column(COMPONENT)?,
             depth: table.column(DEPTH)?,
             shot: table.column(SHOT)?,
             offset: table.column(OFFSET)?,
@@ -84,8 +94,15 @@ impl<'a> LogColumns<'a> {
         let shots = self.shots(count, warnings)?;
         let files: Vec<String> =
             self.file.map_or_else(|| vec![String::new(); count], |file| file.texts().map(tidy).collect());
-        let row = |(index, file)| LogRow {
+        let holes = self.hole.map(holes).transpose()?.unwrap_or_default();
+        let texts = |column: Option<Column<'a>>| column.into_iter().flat_map(Column::texts);
+        let field_records: Vec<_> = texts(self.field_record).map(|text| text.parse().ok()).collect();
+        let components: Vec<_> = texts(self.component).map(component_named).collect();
+        let row = |(index, file): (usize, String)| LogRow {
             file,
+            hole: holes.get(index).cloned().unwrap_or_default(),
+            field_record: field_records.get(index).copied().flatten(),
+            component: components.get(index).copied().flatten(),
             depth: depths[index],
             shot: shots[index],
             offset: offsets[index],

@@ -4,6 +4,7 @@
 
 mod absorb;
 mod archive;
+mod blow_words;
 mod classify;
 mod headers;
 mod infer;

@@ -3,6 +3,7 @@
 //! A number is a depth only if a unit or a word says so: `12.5m`, `12,5 m`, `12p5m`, `12m50`, `40ft`, `depth12`.
 //! Names are read as a set, since what is the same in all of them (the `P` of hole `P1`) tells nothing of one.
 
+use super::blow_words::shot_named;
 use super::paths::stem;
 use crate::{Known, Origin};
 use shearline_seismic::Shot;
@@ -25,18 +26,6 @@ const OFFSET_WORDS: [&str; 4] = ["offset", "off", "os", "x"];
 /// More records than this were not all made at one depth, whatever their folder is called.
 const MOST_AT_ONE_DEPTH: usize = 9;
 const HOLE_WORDS: [&str; 8] = ["bh", "hole", "borehole", "well", "dh", "cpt", "scpt", "sdmt"];
-
-/// The shot that a word of a name or of the field log stands for.
-pub(super) fn shot_named(word: &str) -> Option<Shot> {
-    match word {
-        "p" | "pw" | "pwave" | "vp" | "v" | "vert" | "vertical" => Some(Shot::P),
-        "l" | "left" | "sl" | "ls" | "shl" | "sleft" | "hl" | "links" | "gauche" | "izq" | "sx" => Some(Shot::Left),
-        "r" | "right" | "sr" | "rs" | "shr" | "sright" | "hr" | "rechts" | "droite" | "der" | "dx" => Some(Shot::Right),
-        "s+" | "sh+" | "s1" | "sh1" | "east" | "north" => Some(Shot::Left),
-        "s-" | "sh-" | "s2" | "sh2" | "west" | "south" => Some(Shot::Right),
-        _ => None,
-    }
-}
 
 #[derive(Debug, Clone, PartialEq)]
 enum Token {

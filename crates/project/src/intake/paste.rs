@@ -1,9 +1,9 @@
 //! Rows pasted from a spreadsheet, with or without their headings.
 
 use super::LogRow;
+use super::blow_words::shot_named;
 use super::log::Index;
 use super::log_table::{DEPTH, LogColumns, OFFSET, SHOT, has, shot_key};
-use super::names::shot_named;
 use super::time_table::{TimeColumns, Timed, is_time_table};
 use crate::message::listed;
 use crate::{Document, Known, TimeTable, counted};

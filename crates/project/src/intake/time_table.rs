@@ -9,7 +9,7 @@ use shearline_signal::METRES_PER_FOOT;
 use shearline_signal::display::{Unit, Units};
 use shearline_signal::stats::median;
 
-const HOLE: Names =
+pub(super) const HOLE: Names =
     &["hole", "hole_code", "hole_id", "hole_name", "borehole", "borehole_id", "bh", "loca_id", "sounding", "well"];
 const WAVE: Names = &["wave", "wave_type", "phase"];
 const SD: Names = &["sig", "sigma", "sd", "std", "error", "uncertainty", "time_sd"];
@@ -219,7 +219,7 @@ fn times(column: Column<'_>, places: &[Option<TimeRow>], metres: f64) -> Result<
 }
 
 /// A hole's name may be written on its first row alone.
-fn holes(column: Column<'_>) -> Result<Vec<String>, Cause> {
+pub(super) fn holes(column: Column<'_>) -> Result<Vec<String>, Cause> {
     let mut current = "";
     let holes: Vec<String> = column
         .texts()
