@@ -2,6 +2,7 @@
 
 use crate::failure::printable;
 use serde_json::Value;
+use shearline_text::text;
 
 const BLANK: &str = "-";
 
@@ -47,9 +48,18 @@ pub(crate) fn text(result: &Value) -> String {
         },
         list("Notes", notes.0.iter().zip(1..).map(|(note, number)| format!("[{number}] {note}"))),
         list("Assumed", items(&result["assumptions"]).map(words)),
-        list("Warnings", items(&result["warnings"]).map(words)),
+        list(&text!("findings"), items(&result["findings"]).flat_map(finding)),
+        text!("verdict-is", verdict = words(&result["verdict"])) + "\n",
     ];
     printable(&parts.into_iter().filter(|part| !part.is_empty()).collect::<Vec<_>>().join("\n"))
+}
+
+/// What was seen; then, unless it is only a note, what to do.
+fn finding(finding: &Value) -> Vec<String> {
+    let seen = text!("ranked-finding", severity = words(&finding["severity"]), text = words(&finding["text"]));
+    let fixes = items(&finding["fixes"]).map(|fix| text!("findings-fix", fix = words(fix)));
+    let advice = [words(&finding["remedy"])].into_iter().chain(fixes).filter(|_| finding["severity"] != "note");
+    [seen].into_iter().chain(advice.map(|line| format!("  {line}"))).collect()
 }
 
 fn items(list: &Value) -> impl Iterator<Item = &Value> {

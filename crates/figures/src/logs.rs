@@ -1,7 +1,9 @@
 //! What the logs of splitting surveys and suspension probes have in common.
 
 use crate::{Axis, Cell, Color, Figure, Mark, Unit, Units, format_number};
+use shearline_seismic::finding::MethodSign;
 use shearline_signal::{Metres, Trace};
+use shearline_text::say_attribute;
 
 /// An imported curve, such as resistivity. One that spans decades gets a logarithmic axis.
 pub fn curve(name: &str, unit: &str, points: &[(Metres, f64)], depth: Axis) -> Figure {
@@ -30,6 +32,7 @@ pub(crate) fn gain<'a>(traces: impl IntoIterator<Item = &'a Trace>, reach: f64) 
 }
 
 /// Several doubts as one.
-pub(crate) fn doubted(cell: impl Into<Cell>, doubts: &[String]) -> Cell {
-    cell.into().doubt((!doubts.is_empty()).then(|| doubts.join(" ")))
+pub(crate) fn doubted(cell: impl Into<Cell>, doubts: &[MethodSign]) -> Cell {
+    let title = |sign: &MethodSign| say_attribute(&sign.describe().phrase, "title", Units::default()) + ".";
+    cell.into().doubt(doubts.iter().map(title).reduce(|all, next| format!("{all} {next}")))
 }

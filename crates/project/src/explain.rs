@@ -1,8 +1,8 @@
 //! Findings in words, in the project's units.
 
-use crate::Document;
-use shearline_seismic::finding::{Finding, Fix};
-use shearline_text::{Argument, phrase, say, say_attribute};
+use crate::{Analysis, Document};
+use shearline_seismic::finding::{Finding, Fix, Severity, Verdict};
+use shearline_text::{Argument, phrase, say, say_attribute, show, text};
 
 /// More depths than this are given as a range.
 const LISTED_DEPTHS: usize = 5;
@@ -15,7 +15,42 @@ pub struct Explanation {
     pub text: String,
     /// The likely causes, and what to do.
     pub remedy: String,
+    /// As in "4 m and 5 m". Empty where it has none.
+    pub depths: String,
     pub files: Vec<String>,
+}
+
+pub fn verdict_name(verdict: Verdict) -> String {
+    match verdict {
+        Verdict::Sound => text!("verdict-sound"),
+        Verdict::Check => text!("verdict-check"),
+        Verdict::Unusable => text!("verdict-unusable"),
+    }
+}
+
+pub fn severity_name(severity: Severity) -> String {
+    match severity {
+        Severity::Note => text!("severity-note"),
+        Severity::Check => text!("severity-check"),
+        Severity::Unusable => text!("severity-unusable"),
+    }
+}
+
+impl Analysis {
+    pub fn verdict_meaning(&self) -> String {
+        let count = self.findings.iter().filter(|finding| finding.severity == Severity::Check).count();
+        match self.verdict() {
+            Verdict::Sound => text!("verdict-sound-meaning"),
+            Verdict::Check => text!("verdict-check-meaning", count = count),
+            Verdict::Unusable => text!("verdict-unusable-meaning"),
+        }
+    }
+
+    /// The verdict with its meaning. `None` where nothing was analysed.
+    pub fn verdict_sentence(&self) -> Option<String> {
+        let (verdict, meaning) = (verdict_name(self.verdict()), self.verdict_meaning());
+        self.has_verdict().then(|| text!("verdict-sentence", verdict = verdict, meaning = meaning))
+    }
 }
 
 impl Document {
@@ -29,7 +64,7 @@ impl Document {
         };
         let mut phrase = finding.sign.describe().phrase;
         let common = [
-            ("depths", depths),
+            ("depths", depths.clone()),
             ("depth_count", finding.depths.len().into()),
             ("files", (&files).into()),
             ("file_count", files.len().into()),
@@ -37,7 +72,7 @@ impl Document {
         ];
         phrase.arguments.splice(..0, common);
         let [title, remedy] = ["title", "remedy"].map(|part| say_attribute(&phrase, part, self.units));
-        Explanation { title, text: say(&phrase, self.units), remedy, files }
+        Explanation { title, text: say(&phrase, self.units), remedy, depths: show(depths, self.units), files }
     }
 
     pub fn fix_label(&self, fix: &Fix) -> String {

@@ -30,7 +30,7 @@ mod title;
 pub use analysis::{Analysis, Analyzer, Progress, Sent, Update, analyze};
 pub use document::Document;
 pub use edits::{Parts, Sequence};
-pub use explain::Explanation;
+pub use explain::{Explanation, severity_name, verdict_name};
 pub use field::{FieldPlan, PlannedBlow, Verdict, slow_sampling};
 pub use history::History;
 pub use intake::{

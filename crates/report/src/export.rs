@@ -7,7 +7,9 @@ use crate::text::{distinct, slug};
 use crate::{Subject, exchange, html, tabular, zip_files};
 use serde::{Deserialize, Serialize};
 use shearline_figures::{Column, Style, Table, Theme};
+use shearline_project::severity_name;
 use shearline_signal::Order;
+use shearline_text::text;
 
 /// The sections whose tables are not results.
 const INPUTS: [&str; 3] = ["geometry", "edits", "files"];
@@ -173,10 +175,12 @@ fn chosen(tables: Vec<Table>, wanted: Option<&str>) -> Result<Table, ExportError
 
 fn about(subject: &Subject<'_>) -> Table {
     let made = ("Made by".to_owned(), format!("{PROGRAM} on {}", subject.today));
-    let warnings = subject.analysis.warnings.iter().map(|warning| ("Warning".to_owned(), warning.clone()));
+    let verdict = subject.analysis.verdict_sentence().map(|verdict| (text!("verdict"), verdict));
+    let findings = subject.analysis.findings.iter();
+    let findings = findings.map(|finding| (severity_name(finding.severity), subject.document.explain(finding).text));
     let assumptions =
         subject.document.assumptions().into_iter().map(|assumption| ("Assumed".to_owned(), assumption.text));
-    let rows = subject.particulars().into_iter().chain([made]).chain(warnings).chain(assumptions);
+    let rows = subject.particulars().into_iter().chain([made]).chain(verdict).chain(findings).chain(assumptions);
     Table::new("About", [Column::text("Item"), Column::text("Value")])
         .with_rows(rows.map(|(label, value)| vec![label.into(), value.into()]))
 }

@@ -1,6 +1,7 @@
 //! The first look at the records of a splitting survey or a suspension log: faults, offsets and mains hum.
 
 use crate::downhole::{Fault, inspect};
+use crate::finding::{Finding, MethodSign};
 use crate::{Blow, Reception, Survey};
 use shearline_signal::{Hertz, Trace, hum};
 
@@ -11,7 +12,7 @@ pub(crate) struct Inspected {
     pub(crate) faults: Vec<Vec<Fault>>,
 }
 
-pub(crate) fn inspected(survey: &Survey, warnings: &mut Vec<String>) -> Vec<Inspected> {
+pub(crate) fn inspected(survey: &Survey, findings: &mut Vec<Finding>) -> Vec<Inspected> {
     const ENOUGH_TRACES: usize = 40;
     let one = |blow: &Blow| {
         let heard = blow.receptions.iter().map(|reception| {
@@ -26,7 +27,7 @@ pub(crate) fn inspected(survey: &Survey, warnings: &mut Vec<String>) -> Vec<Insp
         blows.iter().flat_map(|one| &one.blow.receptions).flat_map(|reception| reception.motion.traces()).collect();
     let some: Vec<&Trace> = traces.iter().copied().step_by(1 + traces.len() / ENOUGH_TRACES).collect();
     if let Some(mains) = hum::detect(&some, &[Hertz(50.0), Hertz(60.0)]) {
-        warnings.push(format!("Mains hum at {:.1} Hz was subtracted, with its harmonics.", mains.0));
+        findings.push(Finding::note(MethodSign::Hum(mains)).corrected());
         for motion in blows.iter_mut().flat_map(|one| &mut one.blow.receptions).map(|reception| &mut reception.motion) {
             [&mut motion.z, &mut motion.h1, &mut motion.h2]
                 .into_iter()
@@ -42,9 +43,4 @@ pub(crate) fn distinct<'a>(faults: impl Iterator<Item = &'a Fault>) -> Vec<Fault
     let mut all = Vec::new();
     Fault::merge(&mut all, faults);
     all
-}
-
-/// A fault, and what to do about it.
-pub(crate) fn doubt(fault: &Fault) -> String {
-    format!("Fault: {fault}. {}", fault.advice())
 }

@@ -4,6 +4,7 @@ use super::cache::{Same, Stage};
 use super::{Analysis, Analyzer};
 use shearline_seismic::finding::{Finding, Standing, ranked};
 use shearline_seismic::judge::judge;
+use shearline_seismic::suspension::Suspension;
 use shearline_seismic::velocity::Profile;
 use std::sync::Arc;
 
@@ -11,6 +12,7 @@ use std::sync::Arc;
 pub(super) struct Stages {
     judged: Stage<Same<Profile>, Vec<Finding>>,
     marked: Stage<(Same<Profile>, Standing), Profile>,
+    marked_log: Stage<(Same<Suspension>, Standing), Suspension>,
 }
 
 impl Analyzer {
@@ -25,6 +27,11 @@ impl Analyzer {
         let standing = Standing::of(&findings);
         let inputs = (Same::result(profile), standing.clone());
         analysis.profile = self.findings.marked.get(inputs, || standing.marked(profile));
+        if standing.has_doubts() {
+            let log = analysis.suspension;
+            analysis.suspension =
+                self.findings.marked_log.get((Same::result(&log), standing.clone()), || standing.marked_log(&log));
+        }
         Analysis { findings: Arc::new(findings), ..analysis }
     }
 }

@@ -3,9 +3,11 @@
 use super::cache::{Same, Stage};
 use super::survey::SurveyInputs;
 use super::{Analysis, Analyzer, Job, Progress};
+use crate::Document;
 use shearline_seismic::Survey;
 use shearline_seismic::damping::{self, LayerDamping};
 use shearline_seismic::downhole::Level;
+use shearline_seismic::finding::MethodSign;
 use shearline_seismic::splitting::{self, Splitting};
 use shearline_seismic::suspension::{self, Suspension};
 use shearline_seismic::velocity::Profile;
@@ -29,8 +31,12 @@ impl Job<'_> {
 }
 
 /// The depths that can be selected, with their doubts, in the order of the method's own results.
-fn levels(rows: impl Iterator<Item = (Metres, Vec<String>)>) -> Arc<Vec<Level>> {
-    Arc::new(rows.map(|(depth, doubts)| Level { depth, doubts, ..Level::default() }).collect())
+fn levels<'a>(document: &Document, rows: impl Iterator<Item = (Metres, &'a [MethodSign])>) -> Arc<Vec<Level>> {
+    let level = |(depth, signs): (Metres, &[MethodSign])| {
+        let explained = signs.iter().map(|sign| document.explain(&sign.at(depth)));
+        Level { depth, doubts: explained.map(|it| format!("{} {}", it.text, it.remedy)).collect(), ..Level::default() }
+    };
+    Arc::new(rows.map(level).collect())
 }
 
 impl Analyzer {
@@ -45,8 +51,8 @@ impl Analyzer {
         let inputs = (SurveyInputs::of(job.document), settings.clone());
         let splitting = self.methods.splitting.get(inputs, || splitting::analyze(&job.survey_to_pick(), settings));
         Analysis {
-            levels: levels(splitting.levels.iter().map(|level| (level.depth, level.doubts.clone()))),
-            warnings: Arc::new(splitting.warnings.clone()),
+            levels: levels(job.document, splitting.levels.iter().map(|level| (level.depth, &level.doubts[..]))),
+            findings: Arc::new(splitting.findings.clone()),
             splitting,
             ..Analysis::default()
         }
@@ -57,8 +63,8 @@ impl Analyzer {
         let inputs = (SurveyInputs::of(job.document), settings.clone());
         let suspension = self.methods.suspension.get(inputs, || suspension::analyze(&job.survey_to_pick(), settings));
         Analysis {
-            levels: levels(suspension.stations.iter().map(|station| (station.depth(), station.doubts.clone()))),
-            warnings: Arc::new(suspension.warnings.clone()),
+            levels: levels(job.document, suspension.stations.iter().map(|it| (it.depth(), &it.doubts[..]))),
+            findings: Arc::new(suspension.findings.clone()),
             suspension,
             ..Analysis::default()
         }

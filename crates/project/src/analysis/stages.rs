@@ -69,8 +69,14 @@ stages! {
 }
 
 impl Analysis {
+    /// False where an obstacle kept anything from being analysed.
+    pub fn has_verdict(&self) -> bool {
+        self.obstacles.is_empty() && !(self.levels.is_empty() && self.findings.is_empty())
+    }
+
+    /// What has no level is of no use, whatever its findings.
     pub fn verdict(&self) -> Verdict {
-        Verdict::of(&self.findings)
+        if self.levels.is_empty() { Verdict::Unusable } else { Verdict::of(&self.findings) }
     }
 
     pub fn has_profile(&self) -> bool {

@@ -11,6 +11,7 @@ use shearline_signal::Angle;
 
 pub(super) fn add(result: &mut Value, method: SurveyMethod, analysis: &Analysis) {
     let (splitting, log) = (&analysis.splitting, &analysis.suspension);
+    let doubts = analysis.levels.iter().map(|level| &level.doubts[..]);
     match method {
         SurveyMethod::Downhole => {
             for (layer, found) in result["layers"].as_array_mut().into_iter().flatten().zip(analysis.damping.iter()) {
@@ -20,7 +21,7 @@ pub(super) fn add(result: &mut Value, method: SurveyMethod, analysis: &Analysis)
         SurveyMethod::Splitting => merge(
             result,
             json!({
-                "levels": splitting.levels.iter().map(splitting_level).collect::<Value>(),
+                "levels": splitting.levels.iter().zip(doubts).map(splitting_level).collect::<Value>(),
                 "zones": splitting.zones.iter().map(zone).collect::<Value>(),
                 "vs30_remark": "A splitting survey gives no velocity profile.",
             }),
@@ -28,7 +29,7 @@ pub(super) fn add(result: &mut Value, method: SurveyMethod, analysis: &Analysis)
         SurveyMethod::Suspension => merge(
             result,
             json!({
-                "levels": log.stations.iter().map(station_level).collect::<Value>(),
+                "levels": log.stations.iter().zip(doubts).map(station_level).collect::<Value>(),
                 "intervals": log.stations.iter().map(|station| station_interval(station, log.q_method)).collect::<Value>(),
                 "source_type": log.source_type().map(SourceType::name),
                 "vs30_remark": "A suspension log does not reach the surface.",
@@ -65,7 +66,7 @@ fn split(found: Result<Split, Unmeasured>) -> Value {
     })
 }
 
-fn splitting_level(level: &splitting::Level) -> Value {
+fn splitting_level((level, doubts): (&splitting::Level, &[String])) -> Value {
     let by_p = level.tool.as_ref().map(|tool| tool.h1_azimuths[OrientationMethod::Analytic as usize]);
     let mut row = json!({
         "depth_m": level.depth,
@@ -73,7 +74,7 @@ fn splitting_level(level: &splitting::Level) -> Value {
         "h1_azimuth_deg": level.h1_azimuth.map(Angle::degrees),
         "h1_azimuth_from_p_deg": by_p.map(Angle::degrees),
         "faults": level.faults.iter().map(ToString::to_string).collect::<Value>(),
-        "doubts": level.doubts,
+        "doubts": doubts,
     });
     merge(&mut row, split(level.split));
     row
@@ -86,14 +87,14 @@ fn zone(zone: &Zone) -> Value {
 }
 
 /// The times are those at the near receiver.
-fn station_level(station: &Station) -> Value {
+fn station_level((station, doubts): (&Station, &[String])) -> Value {
     let onset = |wave| station.passage(wave).and_then(|passage| passage.onsets[0]);
     json!({
         "depth_m": station.receiver_depths[0],
         "s_time_s": onset(Wave::S),
         "p_time_s": onset(Wave::P),
         "faults": station.faults.iter().map(ToString::to_string).collect::<Value>(),
-        "doubts": station.doubts,
+        "doubts": doubts,
     })
 }
 

@@ -7,6 +7,7 @@ use shearline_figures::profile::TimePath;
 use shearline_figures::{Figure, suspension};
 use shearline_seismic::Wave;
 use shearline_seismic::engineering::SiteClass;
+use shearline_text::text;
 
 /// What is left of a Letter page under the fullest title block.
 const HEIGHT: f64 = 730.0;
@@ -26,14 +27,13 @@ pub(super) fn blocks(subject: &Subject<'_>) -> Vec<Block> {
         Some(format!("{}: {}{}{basis}.", found.code.name(), found.class?, others.unwrap_or_default()))
     };
     let classes = Some(sentences(SiteClass::all(profile).map(class))).filter(|classes| !classes.is_empty());
-    let warnings = subject.analysis.warnings.len();
-    let warnings =
-        (warnings > 0).then(|| format!("See the report for {}.", shearline_project::counted(warnings, "warning")));
+    let count = subject.analysis.findings.len();
     vec![
         Block::figures(HEIGHT, figures),
         Block::Text(sentences([
             Some(format!("Vs30: {} Method: {}.", super::summary::vs30(subject), profile.method.name().to_lowercase())),
-            warnings,
+            subject.analysis.verdict_sentence().map(|verdict| text!("verdict-is", verdict = verdict)),
+            (count > 0).then(|| text!("findings-in-report", count = count)),
         ])),
         Block::Text(classes.map(|classes| format!("Site class by velocity alone. {classes}")).unwrap_or_default()),
     ]

@@ -19,14 +19,6 @@ pub(super) fn low_pass(corner: Option<Hertz>) -> String {
     format!("Zero-phase Butterworth band-pass from a twelfth of the wave's frequency to {corner}.")
 }
 
-pub(super) fn level_doubts(subject: &Subject<'_>) -> Vec<Block> {
-    let doubtful = subject.analysis.levels.iter().filter(|level| !level.doubts.is_empty());
-    Block::headed_list(
-        "Doubts",
-        doubtful.map(|level| format!("{}: {}", subject.document.show(level.depth), level.doubts.join(" "))).collect(),
-    )
-}
-
 /// What the analyst changed at each depth.
 pub(super) fn edits(subject: &Subject<'_>, levels: impl Iterator<Item = (Metres, Vec<Option<String>>)>) -> Vec<Block> {
     let line = |(depth, edits): (Metres, Vec<Option<String>>)| {

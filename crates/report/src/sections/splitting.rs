@@ -1,6 +1,6 @@
 //! The results of a splitting survey, how they were found, and the evidence at one level.
 
-use super::logs::{curves, edits, level_doubts, low_pass};
+use super::logs::{curves, edits, low_pass};
 use crate::Subject;
 use crate::block::{Block, fact};
 use shearline_figures::{Unit, splitting as figures};
@@ -24,7 +24,6 @@ pub(super) fn blocks(subject: &Subject<'_>) -> Vec<Block> {
         Block::Heading("Method".into()),
         method(subject),
     ]);
-    blocks.extend(level_doubts(subject));
     let choices = results
         .levels
         .iter()

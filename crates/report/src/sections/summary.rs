@@ -4,7 +4,10 @@ use crate::Subject;
 use crate::block::{Block, fact};
 use crate::subject::sentences;
 use shearline_figures::Unit;
+use shearline_project::severity_name;
 use shearline_seismic::engineering::Code;
+use shearline_seismic::finding::Finding;
+use shearline_text::text;
 
 pub(super) fn blocks(subject: &Subject<'_>) -> Vec<Block> {
     let (document, analysis) = (subject.document, subject.analysis);
@@ -14,6 +17,7 @@ pub(super) fn blocks(subject: &Subject<'_>) -> Vec<Block> {
         .zip(intervals.last())
         .map(|(first, last)| format!("{} to {}", document.show(first.top), document.show(last.bottom)));
     let facts = [
+        fact(&text!("verdict"), analysis.verdict_sentence()),
         fact("Vs30", analysis.has_profile().then(|| vs30(subject))),
         fact("Velocities found from", reach),
         fact("Water table", document.site.water_table.map(|depth| format!("{}, as entered", document.show(depth)))),
@@ -32,7 +36,10 @@ pub(super) fn blocks(subject: &Subject<'_>) -> Vec<Block> {
         "Why there are no velocities",
         analysis.obstacles.iter().filter(|_| !document.is_tdem_only()).map(ToString::to_string).collect(),
     ));
-    blocks.extend(Block::headed_list("Warnings", analysis.warnings.to_vec()));
+    let ranked = |finding: &Finding| {
+        text!("ranked-finding", severity = severity_name(finding.severity), text = document.explain(finding).text)
+    };
+    blocks.extend(Block::headed_list(&text!("findings"), analysis.findings.iter().map(ranked).collect()));
     blocks
 }
 

@@ -1,7 +1,7 @@
 //! The results of a suspension log, and how they were found.
 
 use super::MAIN_TABLE;
-use super::logs::{curves, edits, level_doubts, low_pass};
+use super::logs::{curves, edits, low_pass};
 use crate::Subject;
 use crate::block::{Block, fact};
 use crate::subject::sentences;
@@ -28,7 +28,6 @@ pub(super) fn blocks(subject: &Subject<'_>) -> Vec<Block> {
     }
     blocks.push(Block::Data(figures::pick_table(log)));
     blocks.extend(moduli(subject));
-    blocks.extend(level_doubts(subject));
     let choices = log
         .stations
         .iter()

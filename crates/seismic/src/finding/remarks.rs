@@ -2,6 +2,7 @@
 
 use super::{Doubt, Finding, Severity, Verdict};
 use crate::Wave;
+use crate::suspension::Suspension;
 use crate::velocity::{Interval, Profile, Remark, Velocity};
 use serde::{Deserialize, Serialize};
 use shearline_signal::Metres;
@@ -22,6 +23,10 @@ impl Standing {
         Self { verdict: Verdict::of(findings), doubts: doubts.copied().collect() }
     }
 
+    pub fn has_doubts(&self) -> bool {
+        !self.doubts.is_empty()
+    }
+
     /// A wave's velocity from `top` to `bottom`, with a remark if it is in doubt.
     pub(crate) fn remarked(&self, velocity: Velocity, wave: Wave, top: Metres, bottom: Metres) -> Velocity {
         // Exports and labels go by these two, and each is a doubt already.
@@ -33,7 +38,7 @@ impl Standing {
         Velocity { remark: Some(remark), ..velocity }
     }
 
-    pub fn mark(&self, interval: &mut Interval) {
+    fn mark(&self, interval: &mut Interval) {
         interval.vs = self.remarked(interval.vs, Wave::S, interval.top, interval.bottom);
         interval.vp = self.remarked(interval.vp, Wave::P, interval.top, interval.bottom);
     }
@@ -49,5 +54,11 @@ impl Standing {
             }
         }
         profile
+    }
+
+    pub fn marked_log(&self, log: &Suspension) -> Suspension {
+        let mut log = log.clone();
+        log.stations.iter_mut().for_each(|station| self.mark(&mut station.interval));
+        log
     }
 }

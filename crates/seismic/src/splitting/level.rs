@@ -7,7 +7,8 @@ use super::stripping::LevelWaves;
 use super::unsplit::{Operator, Problem, Solution, Spectra};
 use super::{Choice, Level, PolarSpectrum, Position, Recording, Settings, Tool, Unmeasured};
 use crate::downhole::StationId;
-use crate::inspection::{distinct, doubt};
+use crate::finding::MethodSign;
+use crate::inspection::distinct;
 use crate::pulse::{FirstSwing, burst, envelope};
 use shearline_signal::stats::{mean, median};
 use shearline_signal::{Angle, Hertz, Seconds, Window};
@@ -53,7 +54,7 @@ pub(super) fn measure(
         polar: None,
         split: Err(Unmeasured::NotOriented),
         stripped: None,
-        doubts: faults.iter().map(doubt).collect(),
+        doubts: faults.iter().copied().map(MethodSign::Fault).collect(),
         faults,
     };
     let tool_sd = orient(&mut level, settings, choice, shear_turn);
@@ -78,10 +79,7 @@ fn orient(level: &mut Level, settings: &Settings, choice: Choice, shear_turn: Op
     let mut azimuth = choice.h1_azimuth.or(by_p.map(|tool| tool.h1_azimuths[settings.orientation as usize]));
     level.doubts.extend(by_p.map_or(Vec::new(), |tool| tool_doubts(tool, choice)));
     match shear_turn {
-        Some(turn) if turn.degrees().abs() > 4.0 * sd => level.doubts.push(format!(
-            "The S waves put the tool {:.0}° from this azimuth. Check the P window and the azimuths in the field log.",
-            turn.degrees().abs()
-        )),
+        Some(turn) if turn.degrees().abs() > 4.0 * sd => level.doubts.push(MethodSign::ToolTurned(turn.abs())),
         Some(turn) if by_p.is_some() && !settings.p_alone => {
             let weight = sd.powi(2) / (sd.powi(2) + BLOW_DIRECTION_SD.powi(2));
             azimuth = azimuth.map(|azimuth| azimuth - turn * weight);
@@ -94,22 +92,13 @@ fn orient(level: &mut Level, settings: &Settings, choice: Choice, shear_turn: Op
     Angle::from_degrees(sd)
 }
 
-fn tool_doubts(tool: &Tool, choice: Choice) -> Vec<String> {
+fn tool_doubts(tool: &Tool, choice: Choice) -> Vec<MethodSign> {
     let checks = [
-        (
-            tool.disagreement().degrees() > 5.0,
-            "The four orientation methods differ by more than 5°. Check the P window.",
-        ),
-        (
-            tool.sd.degrees() > 4.0 || tool.crossline_share > 0.1,
-            "The P wave is weak or not linear. Stack more blows, or move the source further out.",
-        ),
-        (
-            !tool.vertical_agrees && !choice.flipped,
-            "The vertical channel contradicts the first swing. Check whether the tool needs flipping.",
-        ),
+        (tool.disagreement().degrees() > 5.0, MethodSign::OrientationsDiffer),
+        (tool.sd.degrees() > 4.0 || tool.crossline_share > 0.1, MethodSign::WeakOrientingWave),
+        (!tool.vertical_agrees && !choice.flipped, MethodSign::ToolMayBeFlipped),
     ];
-    checks.into_iter().filter(|check| check.0).map(|check| check.1.into()).collect()
+    checks.into_iter().filter(|check| check.0).map(|check| check.1).collect()
 }
 
 struct ShearWaves {
@@ -168,9 +157,7 @@ impl ShearWaves {
         let period = self.frequency.period();
         let mut aside: Vec<Angle> = choice.set_aside.into_iter().collect();
         for stray in self.strays(&aside).unwrap_or_default() {
-            level
-                .doubts
-                .push(format!("The source at {:.0}° disagrees with the others and was set aside.", stray.degrees()));
+            level.doubts.push(MethodSign::SourceSetAside(stray));
             aside.push(stray);
         }
         let joint = self.fit(&aside)?;
@@ -186,21 +173,13 @@ impl ShearWaves {
         level.polar = PolarSpectrum::of(&kept, self.window);
         level.split = waves.split(&[], time).map(|joint| average(&kept, joint, time)).ok_or(Unmeasured::Isotropic);
         let concern = match level.split {
-            Ok(split) if split.fast_azimuth.sd.degrees() > 10.0 => {
-                Some("The fast azimuth is uncertain by more than 10°. Check the S window and the field log.")
-            }
-            Ok(_) if kept.is_empty() => {
-                Some("No source has both inline and crossline blows, so this is not an Alford answer.")
-            }
-            Err(_) if joint.misfit > UNEXPLAINED_SHARE => Some(
-                "The ground does not move along the blows, and splitting does not explain it. Check the coupling and the field log.",
-            ),
-            Err(_) if kept.len() < 2 => {
-                Some("Blows along the ground's own axes do not split. Add a source position to rule that out.")
-            }
+            Ok(split) if split.fast_azimuth.sd.degrees() > 10.0 => Some(MethodSign::FastAzimuthUncertain),
+            Ok(_) if kept.is_empty() => Some(MethodSign::NotAlford),
+            Err(_) if joint.misfit > UNEXPLAINED_SHARE => Some(MethodSign::MotionAcrossBlows),
+            Err(_) if kept.len() < 2 => Some(MethodSign::OneSourcePosition),
             _ => None,
         };
-        level.doubts.extend(concern.map(String::from));
+        level.doubts.extend(concern);
         Some(waves)
     }
 }

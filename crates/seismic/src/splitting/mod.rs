@@ -26,6 +26,7 @@ pub use settings::{Choice, Settings};
 pub use sources::Opposed;
 
 use crate::downhole::Fault;
+use crate::finding::{Finding, MethodSign};
 use crate::inspection::{Inspected, inspected};
 use crate::pulse::dominant_frequency;
 use crate::{Blow, Shot, Survey};
@@ -59,8 +60,8 @@ fn typical_frequency(recordings: &[Recording], of_p: bool) -> Option<Hertz> {
 
 /// Measures every level and strips the zones; then again, with the tool's azimuths checked against the S waves.
 pub fn analyze(survey: &Survey, settings: &Settings) -> Splitting {
-    let (mut recordings, mut warnings) = (Vec::new(), Vec::new());
-    let blows = inspected(survey, &mut warnings);
+    let (mut recordings, mut findings) = (Vec::new(), Vec::new());
+    let blows = inspected(survey, &mut findings);
     for Inspected { blow, faults } in &blows {
         let heard = blow.receptions.iter().enumerate();
         recordings.extend(heard.map(|(receiver, r)| Recording {
@@ -86,15 +87,15 @@ pub fn analyze(survey: &Survey, settings: &Settings) -> Splitting {
         draft.strip(&mut levels, &waves)
     });
 
-    if recordings.iter().any(|recording| recording.blow.source.azimuth.is_none()) {
-        warnings.push("Records with no source azimuth were left out. Give source_azimuth_deg in the field log.".into());
-    }
+    let unplaced = survey.blows.iter().filter(|blow| blow.source.azimuth.is_none());
+    findings.extend(unplaced.map(|blow| Finding::check(MethodSign::NoSourceAzimuth).of_blows([blow.id])));
+    findings.extend(MethodSign::of_levels(levels.iter().map(|level| (level.depth, &level.id, &level.doubts[..]))));
     Splitting {
         levels,
         zones,
         suggested_zones: settings.boundaries.is_none(),
         orientation: settings.orientation,
-        warnings,
+        findings,
     }
 }
 

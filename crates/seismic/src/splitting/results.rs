@@ -2,6 +2,7 @@
 
 use super::{Alford, FourTraces, Opposed, OrientationMethod, PolarSpectrum, Tool};
 use crate::downhole::{Fault, StationId};
+use crate::finding::{Finding, MethodSign};
 use crate::velocity::Estimate;
 use serde::{Deserialize, Serialize};
 use shearline_signal::{Angle, Metres, Seconds, Window};
@@ -79,8 +80,8 @@ pub struct Level {
     /// From the top of the level's zone down, with the zones above stripped off.
     pub stripped: Option<Split>,
     pub faults: Vec<Fault>,
-    /// Why the level deserves a look, each with what to do.
-    pub doubts: Vec<String>,
+    /// Why the level deserves a look.
+    pub doubts: Vec<MethodSign>,
 }
 
 #[derive(Debug, Clone, Copy, PartialEq, Serialize, Deserialize)]
@@ -98,5 +99,5 @@ pub struct Splitting {
     pub zones: Vec<Zone>,
     pub suggested_zones: bool,
     pub orientation: OrientationMethod,
-    pub warnings: Vec<String>,
+    pub findings: Vec<Finding>,
 }

@@ -1,6 +1,7 @@
 //! Splitting on simulated surveys. `--nocapture` prints the figures of docs/splitting.md.
 
 use super::*;
+use crate::finding::Sign;
 use crate::simulated::survey;
 use crate::velocity::Estimate;
 use shearline_signal::Seconds;
@@ -137,7 +138,7 @@ fn mains_hum_in_the_waves_own_band_is_taken_out() {
     let mut scenario = uniform();
     scenario.noise.hum = Some((Hertz(60.0), 1.0));
     let found = run(&scenario);
-    assert!(found.warnings[0].starts_with("Mains hum at 60.0 Hz"));
+    assert!(matches!(found.findings[0].sign, Sign::Method(MethodSign::Hum(mains)) if (mains.0 - 60.0).abs() < 0.05));
     assert_near(off(found.levels[2].split.unwrap().fast_azimuth, 125.0), 0.0, 2.0);
     assert_near(found.levels[2].split.unwrap().percent.value, 4.0, 0.2);
 }
@@ -166,7 +167,11 @@ fn a_mislogged_source_position_is_set_aside() {
     let level = &analyze(&survey, &Settings::default()).levels[1];
     assert_eq!(level.positions.iter().map(|position| position.set_aside).collect::<Vec<_>>(), [false, true, false]);
     assert_near(off(level.split.unwrap().fast_azimuth, 125.0), 0.0, 2.0);
-    assert!(level.doubts[0].contains("80°"), "{:?}", level.doubts);
+    assert!(
+        matches!(level.doubts[0], MethodSign::SourceSetAside(at) if at.degrees().round() == 80.0),
+        "{:?}",
+        level.doubts
+    );
 }
 
 #[test]
@@ -180,7 +185,7 @@ fn the_s_waves_expose_a_mislogged_p_source() {
         "{:?}",
         doubted.iter().map(|level| &level.doubts).collect::<Vec<_>>()
     );
-    assert!(doubted[0].doubts.iter().any(|doubt| doubt.starts_with("The S waves put the tool")));
+    assert!(doubted[0].doubts.iter().any(|doubt| matches!(doubt, MethodSign::ToolTurned(_))));
 }
 
 #[test]
@@ -229,5 +234,5 @@ fn what_is_missing_gives_a_reason() {
     let Method::Splitting { p_offset, p_azimuth, .. } = uniform().method else { unreachable!() };
     let on_axis = Method::Splitting { p_offset, p_azimuth, s_azimuths: vec![Angle::from_degrees(125.0)] };
     let level = &run(&Scenario { method: on_axis, ..uniform() }).levels[1];
-    assert!(level.split.is_err() && level.doubts[0].contains("Add a source position"), "{:?}", level.split);
+    assert!(level.split.is_err() && level.doubts[0] == MethodSign::OneSourcePosition, "{:?}", level.split);
 }

@@ -3,6 +3,7 @@
 use super::Station;
 use crate::Wave;
 use crate::damping::{QMethod, QRemark};
+use crate::finding::MethodSign;
 use shearline_signal::stats::{mean, median, robust_sd};
 use shearline_signal::{Metres, MetresPerSecond};
 
@@ -26,12 +27,7 @@ pub(super) fn against_source_times(stations: &mut [Station]) {
                 .filter(|_| covered)
                 .map(|slowness| direct.0 * slowness);
             if let Some(ratio) = ratio.filter(|ratio| (ratio - 1.0).abs() > SOURCE_TOLERANCE) {
-                station.doubts.push(format!(
-                    "The {} velocity from the source differs by {:.0} % from the log along the same path. Check the picks \
-                     here and beside the source, and the source's distance.",
-                    wave.name(),
-                    100.0 * (ratio - 1.0).abs()
-                ));
+                station.doubts.push(MethodSign::SourceVelocity(wave, (ratio - 1.0).abs()));
             }
         }
     }
@@ -59,17 +55,11 @@ fn between(log: &[(Metres, MetresPerSecond)], one: Metres, other: Metres) -> &[(
 }
 
 /// Attenuation vanishes at zero frequency, so a loss that remains there all down the log is the receivers' own.
-pub(super) fn gain_warning(stations: &[Station]) -> Option<String> {
+pub(super) fn far_gain(stations: &[Station]) -> Option<MethodSign> {
     let ratios = stations.iter().filter_map(|station| station.dampings[QMethod::SpectralRatio as usize].as_ref());
     let losses: Vec<f64> = ratios.filter_map(|pair| pair.unexplained_db()).collect();
     let typical = median(losses.iter().copied())?;
     let sd = robust_sd(losses.iter().map(|loss| loss - typical))? / (losses.len() as f64).sqrt();
-    (losses.len() >= 5 && typical.abs() > GAIN_TOLERANCE_DB + 3.0 * sd).then(|| {
-        format!(
-            "The far receiver seems {:.1} dB {} sensitive than the set-up says, which biases every Q. Check the gains and \
-             the distance to the source.",
-            typical.abs(),
-            if typical < 0.0 { "more" } else { "less" }
-        )
-    })
+    (losses.len() >= 5 && typical.abs() > GAIN_TOLERANCE_DB + 3.0 * sd)
+        .then_some(MethodSign::FarGain { decibels: -typical })
 }

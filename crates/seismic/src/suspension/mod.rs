@@ -14,14 +14,15 @@ mod timing;
 pub use results::{Passage, SourceType, Station, Suspension};
 pub use settings::{Choice, Settings, Timing, WaveChoice};
 
+use crate::finding::{Finding, MethodSign};
 use crate::inspection::{Inspected, inspected};
 use crate::{Blow, Survey};
 use shearline_signal::{Metres, Order};
 
 /// Measures every station of a log.
 pub fn analyze(survey: &Survey, settings: &Settings) -> Suspension {
-    let mut warnings = Vec::new();
-    let all = inspected(survey, &mut warnings);
+    let mut findings = Vec::new();
+    let all = inspected(survey, &mut findings);
     let middle = |blow: &Blow| station::receivers(blow).map(|[near, far]| (near.depth + far.depth) / 2.0);
     let mut blows: Vec<(Metres, &Inspected)> = all.iter().filter_map(|one| Some((middle(&one.blow)?, one))).collect();
     blows.order_along(|it| it.0.0);
@@ -33,14 +34,9 @@ pub fn analyze(survey: &Survey, settings: &Settings) -> Suspension {
     checks::against_source_times(&mut stations);
     checks::mark_boundaries(&mut stations);
 
-    warnings.extend(checks::gain_warning(&stations));
-    if blows.len() < survey.blows.len() {
-        warnings.push(format!(
-            "{} of {} records were left out: a suspension log needs two receivers at different depths, both on one side \
-             of the source. Check the set-up.",
-            survey.blows.len() - blows.len(),
-            survey.blows.len()
-        ));
-    }
-    Suspension { stations, timing: settings.timing, q_method: settings.q_method, warnings }
+    findings.extend(checks::far_gain(&stations).map(Finding::check));
+    let misplaced = survey.blows.iter().filter(|blow| middle(blow).is_none());
+    findings.extend(misplaced.map(|blow| Finding::check(MethodSign::ReceiversMisplaced).of_blows([blow.id])));
+    findings.extend(MethodSign::of_levels(stations.iter().map(|it| (it.depth(), &it.id, &it.doubts[..]))));
+    Suspension { stations, timing: settings.timing, q_method: settings.q_method, findings }
 }

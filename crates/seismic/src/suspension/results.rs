@@ -4,6 +4,7 @@ use super::Timing;
 use crate::Wave;
 use crate::damping::{Damping, PairDamping, QMethod, QRemark};
 use crate::downhole::{Fault, StationId};
+use crate::finding::{Finding, MethodSign};
 use crate::velocity::{Interval, Velocity};
 use serde::{Deserialize, Serialize};
 use shearline_signal::{Metres, MetresPerSecond, Seconds, Trace};
@@ -39,8 +40,8 @@ pub struct Station {
     /// In the order of `QMethod::ALL`.
     pub dampings: [Option<PairDamping>; 2],
     pub faults: Vec<Fault>,
-    /// Why the station deserves a look, each with what to do.
-    pub doubts: Vec<String>,
+    /// Why the station deserves a look.
+    pub doubts: Vec<MethodSign>,
 }
 
 impl Station {
@@ -114,7 +115,7 @@ pub struct Suspension {
     pub stations: Vec<Station>,
     pub timing: Timing,
     pub q_method: QMethod,
-    pub warnings: Vec<String>,
+    pub findings: Vec<Finding>,
 }
 
 impl Suspension {

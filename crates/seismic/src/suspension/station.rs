@@ -4,7 +4,8 @@ use super::timing::Pair;
 use super::{Passage, Settings, Station, WaveChoice};
 use crate::damping::{Damping, PairDamping, QMethod, QRemark};
 use crate::downhole::{Fault, StationId};
-use crate::inspection::{Inspected, distinct, doubt};
+use crate::finding::MethodSign;
+use crate::inspection::{Inspected, distinct};
 use crate::pulse::{cleaned, dominant_frequency, signed_mean};
 use crate::velocity::{Interval, Remark, Velocity};
 use crate::{Blow, Reception, Shot, Wave};
@@ -109,24 +110,17 @@ fn time(
     Measured { velocity, dampings }
 }
 
-fn doubts(passage: &Passage, wave: Wave) -> Vec<String> {
-    let name = wave.name();
+fn doubts(passage: &Passage, wave: Wave) -> Vec<MethodSign> {
     let opposed = |(left, right): (&[Trace; 2], &[Trace; 2])| {
         dot(&left[0].samples, &left[0].resampled_from(&right[0]).samples) < 0.0
     };
     let checks = [
-        (
-            passage.onsets.contains(&None),
-            format!("No {name} wave was found at both receivers. Pick it, or shoot again."),
-        ),
+        (passage.onsets.contains(&None), MethodSign::NoWave(wave)),
         (
             !passage.by_user && passage.likeness.is_some_and(|likeness| likeness < DOUBTFUL_LIKENESS),
-            format!("The {name} wave differs between the receivers. Check that the picks mark the same phase."),
+            MethodSign::UnlikeAtReceivers(wave),
         ),
-        (
-            passage.left.as_ref().zip(passage.right.as_ref()).is_some_and(|pair| !opposed(pair)),
-            "The left and right shots are not opposed, so this may not be an S wave. Check the field log.".into(),
-        ),
+        (passage.left.as_ref().zip(passage.right.as_ref()).is_some_and(|pair| !opposed(pair)), MethodSign::NotOpposed),
     ];
     checks.into_iter().filter(|check| check.0).map(|check| check.1).collect()
 }
@@ -149,7 +143,7 @@ pub(super) fn measure(shots: &[&Inspected], settings: &Settings) -> Option<Stati
     let choice = settings.stations.get(&id);
 
     let (mut s, mut p) = (s_passage(blows, settings), p_passage(blows, settings));
-    let mut all_doubts: Vec<String> = faults.iter().map(doubt).collect();
+    let mut all_doubts: Vec<_> = faults.iter().copied().map(MethodSign::Fault).collect();
     let [s_found, p_found] = [(&mut s, Wave::S), (&mut p, Wave::P)].map(|(passage, wave)| {
         let Some(passage) = passage else {
             return Measured { velocity: Velocity::blank(Remark::NoPicks), dampings: [None, None] };
@@ -161,8 +155,7 @@ pub(super) fn measure(shots: &[&Inspected], settings: &Settings) -> Option<Stati
         measured
     });
     if s.is_none() && blows.iter().any(|blow| blow.shot != Shot::P) {
-        all_doubts
-            .push("A horizontal channel is dead or absent, so there is no S wave to time. Check the set-up.".into());
+        all_doubts.push(MethodSign::NoHorizontal);
     }
     let [near, far] = receiver_depths;
     let interval = Interval { top: near.min(far), bottom: near.max(far), vs: s_found.velocity, vp: p_found.velocity };

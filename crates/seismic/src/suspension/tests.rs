@@ -2,10 +2,12 @@
 
 use super::*;
 use crate::damping::{QMethod, QRemark};
+use crate::downhole::Fault;
+use crate::finding::Sign;
 use crate::simulated::survey;
 use crate::{Shot, Wave};
 use shearline_signal::stats::quantile;
-use shearline_signal::{Hertz, MetresPerSecond, Seconds};
+use shearline_signal::{Component, Hertz, MetresPerSecond, Seconds};
 use shearline_simulate::{Demo, Layer, Scenario, Wavefield, depths};
 use shearline_testkit::assert_near;
 
@@ -96,14 +98,13 @@ fn varied_ground_is_recovered_best_by_the_defaults() {
 #[test]
 fn a_wrong_gain_is_noticed_and_an_impossible_q_is_blank() {
     let mut survey = survey(&uniform());
-    assert_eq!(analyze(&survey, &Settings::default()).warnings, [""; 0]);
+    assert_eq!(analyze(&survey, &Settings::default()).findings, []);
     for far in survey.blows.iter_mut().map(|blow| &mut blow.receptions[1]) {
         far.motion = far.motion.map(|trace| trace.scaled(2.0));
     }
     let log = analyze(&survey, &Settings::default());
-    let decibels: f64 = log.warnings[0].split(' ').nth(4).unwrap().parse().unwrap();
+    let Sign::Method(MethodSign::FarGain { decibels }) = log.findings[0].sign else { panic!("{:?}", log.findings) };
     assert_near(decibels, 6.02, 0.3);
-    assert!(log.warnings[0].contains("more sensitive"));
     assert!(
         log.stations
             .iter()
@@ -118,7 +119,11 @@ fn the_source_to_receiver_velocity_checks_the_log() {
     assert_near(log.stations[0].s.as_ref().unwrap().source_velocity.unwrap().0, 250.0, 5.0);
     assert!(log.stations.iter().all(|station| station.doubts.is_empty()));
     survey.blows.iter_mut().for_each(|blow| blow.source.depth += Metres(1.0));
-    assert!(analyze(&survey, &Settings::default()).stations[0].doubts[0].contains("from the source differs"));
+    let log = analyze(&survey, &Settings::default());
+    assert!(matches!(log.stations[0].doubts[0], MethodSign::SourceVelocity(Wave::S, _)));
+    let of_s = |finding: &&Finding| matches!(finding.sign, Sign::Method(MethodSign::SourceVelocity(Wave::S, _)));
+    let found: Vec<_> = log.findings.iter().filter(of_s).collect();
+    assert!(found.len() == 1 && found[0].depths.len() > 1, "said once for all its levels: {found:?}");
 }
 
 #[test]
@@ -151,7 +156,7 @@ fn clipping_blanks_q_and_a_dead_channel_its_wave() {
     survey.blows[..3].iter_mut().for_each(|blow| blow.receptions[1].motion.h1.as_mut().unwrap().samples.fill(0.0));
     let log = analyze(&survey, &Settings::default());
     assert_eq!(log.stations[0].interval.vs.value(), None);
-    assert!(log.stations[0].doubts.iter().any(|doubt| doubt.contains("dead channel (H1)")));
+    assert!(log.stations[0].doubts.contains(&MethodSign::Fault(Fault::DeadChannel(Component::H1))));
     assert_eq!(log.stations[3].damping(log.q_method), crate::damping::Damping::blank(QRemark::Clipped));
 }
 
@@ -165,7 +170,7 @@ fn noise_alone_gives_no_velocity() {
             .iter()
             .all(|station| station.interval.vs.value().is_none() && station.interval.vp.value().is_none())
     );
-    assert!(log.stations[0].doubts[0].starts_with("No S wave"));
+    assert_eq!(log.stations[0].doubts[0], MethodSign::NoWave(Wave::S));
 }
 
 #[test]
@@ -173,5 +178,5 @@ fn the_source_type_follows_the_papers_limits() {
     let types = [499.0, 501.0, 999.0, 1001.0, 3001.0].map(|vs| SourceType::for_velocity(MetresPerSecond(vs)).name());
     assert_eq!(types, ["S", "P-S", "P-S", "H-S", "beyond H-S"]);
     let log = analyze(&survey(&Demo::Suspension.scenario()), &Settings::default());
-    assert_eq!((log.source_type(), log.warnings.len()), (Some(SourceType::PS), 0));
+    assert_eq!((log.source_type(), log.findings.len()), (Some(SourceType::PS), 0));
 }
