@@ -13,6 +13,9 @@ pub fn curves_panel() -> AnyView {
         let request = (Incoming::new(&file.path, bytes.clone()), project.document.read_untracked().units);
         let curves: Vec<DepthLog> =
             worker.call("Reading logs", request).await.map_err(|failure| failure.to_string())?;
+        for warning in curves.iter().filter_map(DepthLog::warning).take(3) {
+            notices.show(Tone::Warn, format!("{}: {warning}.", file.path));
+        }
         project.edit_with_files(|document, originals| document.add_curves(originals.add(&file.path, bytes), curves));
         Ok::<(), String>(())
     };

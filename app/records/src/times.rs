@@ -50,7 +50,7 @@ pub fn TimeTables() -> impl IntoView {
                 <Panel title="Set-up">
                     {move || has_hole.get().then(|| view! { <HoleChoice /> })}
                     <div class="fields">{table_source_fields(project)}</div>
-                    <p class="muted small">"Times are along the ray, as picked. An offset in a table's own rows comes first."</p>
+                    <p class="muted small">"Slant times are along the ray, as picked. Vertical times are turned back into them with the offset. An offset in a table's own rows comes first."</p>
                     <div class="row">
                         <Button label="Paste travel times" icon=Icon::TABLE on:click=move |_| desk.pasting_times.set(true) />
                         <AddFiles />
@@ -97,6 +97,8 @@ fn Editor(index: usize) -> impl IntoView {
                     on_change=move |unit| edit.run(TimeTable { length_unit: Known::by_user(unit), ..table.get_untracked() }) />
                 <Segmented label="Times in" options=TimeUnit::ALL.map(|unit| (unit, unit.symbol())).to_vec() value=move || table.read().time_unit.value
                     on_change=move |unit| edit.run(TimeTable { time_unit: Known::by_user(unit), ..table.get_untracked() }) />
+                <Segmented label="Slant or vertical times" options=vec![(false, "Slant"), (true, "Vertical")] value=move || table.read().vertical.value
+                    on_change=move |vertical| edit.run(TimeTable { vertical: Known::by_user(vertical), ..table.get_untracked() }) />
                 <div hidden=move || !(table.read().has_unnamed_wave() || table.read().rows.is_empty())>
                     <Segmented label="The times are of" options=WAVES.to_vec() value=move || table.read().unnamed_wave.value
                         on_change=move |wave| edit.run(TimeTable { unnamed_wave: Known::by_user(wave), ..table.get_untracked() }) />

@@ -17,11 +17,11 @@ pub(crate) fn suggest(context: &mut Context, request: SuggestionRequest) -> Resu
 }
 
 pub(crate) fn pasted_geometry(_: &mut Context, pasted: PastedGeometry) -> Result<Vec<LogRow>, String> {
-    pasted.read()
+    pasted.read().map_err(|error| error.to_string())
 }
 
 pub(crate) fn pasted_times(_: &mut Context, pasted: PastedTimes) -> Result<(TimeTable, Vec<String>), String> {
-    pasted.read()
+    pasted.read().map_err(|error| error.to_string())
 }
 
 pub(crate) fn write_project(context: &mut Context, WriteProject(document): WriteProject) -> Result<Vec<u8>, String> {

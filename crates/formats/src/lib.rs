@@ -1,5 +1,8 @@
 //! Bytes to seismic records and tables, and back. Nothing here does geophysics.
 
+pub mod headings;
+
+mod ags;
 mod archive;
 mod binary;
 mod borehole_logs;
@@ -30,7 +33,7 @@ pub use keywords::Keywords;
 pub use limits::Limit;
 pub use record::{Channel, Format, Location, Record, read_record};
 pub use seg2::{Seg2Length, seg2_length, write_seg2};
-pub use table::{Column, ColumnUnit, Heading, Names, Numbers, Quantity, Table, parse_number};
+pub use table::{Column, ColumnUnit, Datum, Faults, Heading, Names, Numbers, Quantity, Table, parse_number};
 pub use tdem::read_tdem;
-pub use text::{Text, decode_text};
+pub use text::{Text, decode_text, folded};
 pub use warning::{HeaderConflict, TimeUnit, Warning};

@@ -75,3 +75,16 @@ pub(crate) fn plain(letter: char) -> char {
         _ => letter,
     }
 }
+
+/// In small letters and without accents, as words are compared.
+pub fn folded(text: &str) -> String {
+    const ACCENTED: [(&str, char); 7] =
+        [("àáâãäå", 'a'), ("ç", 'c'), ("èéêë", 'e'), ("ìíîï", 'i'), ("ñ", 'n'), ("òóôõö", 'o'), ("ùúûü", 'u')];
+    let bare = |letter: char| match letter {
+        '\0'..='\x7F' => letter,
+        _ => ACCENTED.iter().find(|pair| pair.0.contains(letter)).map_or(letter, |pair| pair.1),
+    };
+    // macOS writes an accent as a character of its own.
+    let letters = text.chars().filter(|letter| !('\u{300}'..='\u{36F}').contains(letter));
+    letters.map(plain).flat_map(char::to_lowercase).map(bare).collect::<String>().replace('ß', "ss")
+}

@@ -3,6 +3,7 @@
 //! Projects store these, so a variant or a field is never renamed.
 
 use serde::{Deserialize, Serialize};
+use shearline_signal::display::Units;
 use shearline_signal::{Metres, Seconds};
 
 /// A compromise made in reading a file.
@@ -33,6 +34,25 @@ pub enum Warning {
     EncodingAssumed,
     #[error("the sheet \"{read}\" was read; \"{other}\" has such a table too, and was not")]
     OtherSheet { read: String, other: String },
+    /// The cause names the line.
+    #[error("{cause}; the row was left out")]
+    RowLeftOut { cause: String },
+    #[error("{count} more of the rows had faults, and were left out")]
+    MoreRowsLeftOut { count: usize },
+    #[error("{cause}; the AGS group {group} was left out")]
+    GroupLeftOut { group: String, cause: String },
+    #[error("the curve {curve:.40} lost {count} of its readings, as they are not numbers; the first is on line {line}")]
+    ReadingsLeftOut { curve: String, count: usize, line: usize },
+    #[error("the table gives no unit of length; {} were assumed", ["metres", "feet"][*.0 as usize])]
+    LengthUnitAssumed(Units),
+    #[error("the positions look like longitude and latitude, and were not used; give eastings and northings")]
+    PositionsInDegrees,
+    #[error("the column \"{column}\" was not used, as its tests have no depths of their own")]
+    TestsWithoutDepths { column: String },
+    #[error("the depths are below the top of the casing, and were taken as below the ground")]
+    CasingAsGround,
+    #[error("water was struck more than once in {hole}, so no water table was taken")]
+    SeveralWaterStrikes { hole: String },
     #[error("{0}")]
     HeaderConflict(HeaderConflict),
     /// `at` is the time of the first.

@@ -34,8 +34,8 @@ pub use explain::{Explanation, severity_name, verdict_name};
 pub use field::{FieldPlan, PlannedBlow, Verdict, slow_sampling};
 pub use history::History;
 pub use intake::{
-    DepthOffer, Incoming, LogRow, PastedGeometry, PastedTimes, Reading, check_drop, intake, is_litter, natural_order,
-    read_files,
+    DepthOffer, Incoming, LogRow, PasteError, PastedGeometry, PastedTimes, Reading, check_drop, intake, is_litter,
+    natural_order, read_files,
 };
 pub use known::{Known, Origin};
 pub use message::{Message, Severity, counted};

@@ -3,6 +3,7 @@
 use crate::intake::unique_name;
 use crate::{Document, Known, Shared};
 use serde::{Deserialize, Serialize};
+use shearline_formats::Datum;
 use shearline_seismic::velocity::{Pick, TravelTimes};
 use shearline_seismic::{Source, Wave};
 use shearline_signal::display::{Unit, Units};
@@ -58,6 +59,12 @@ pub struct TimeTable {
     /// Whether rows were typed, changed or removed by hand.
     #[serde(default)]
     pub edited: bool,
+    /// Whether the times are reduced to the vertical, rather than slant times.
+    #[serde(default)]
+    pub vertical: Known<bool>,
+    /// What the heading says that the depths are measured from.
+    #[serde(default)]
+    pub datum: Option<Datum>,
 }
 
 impl TimeTable {
@@ -71,6 +78,8 @@ impl TimeTable {
             time_unit,
             unnamed_wave: Known::by_user(Wave::S),
             edited: false,
+            vertical: Known::default(),
+            datum: None,
         }
     }
 
@@ -136,14 +145,20 @@ impl Times {
 impl Document {
     /// Each time of the chosen hole; `None` where its offset is unknown.
     pub(crate) fn tabulated_picks(&self) -> impl Iterator<Item = Option<(Wave, Pick)>> {
-        self.times.chosen().map(|(table, row)| {
+        let picks = self.times.chosen().map(|(table, row)| {
             let wave = row.wave.unwrap_or(table.unnamed_wave.value);
             let place = self.place(wave == Wave::P);
             let offset = row.offset.map(|offset| table.length(offset)).or(place.offset.map(|known| known.value))?;
             let source = Source { offset, depth: self.source_depth(), azimuth: place.azimuth };
-            let time = Seconds(row.time / table.time_unit.value.per_second());
-            Some((wave, Pick::tabulated(table.length(row.depth), source, time, row.sd.unwrap_or(1.0))))
-        })
+            let (depth, mut time) = (table.length(row.depth), Seconds(row.time / table.time_unit.value.per_second()));
+            if table.vertical.value {
+                // Undoes the reduction along a straight ray.
+                time = time * (source.distance_to(depth) / (depth - source.depth).abs());
+            }
+            Some((wave, Pick::tabulated(depth, source, time, row.sd.unwrap_or(1.0))))
+        });
+        // A vertical time at the depth of the source says nothing of the slant time.
+        picks.filter(|pick| pick.as_ref().is_none_or(|(_, pick)| pick.time.0.is_finite()))
     }
 
     pub(crate) fn tabulated_times(&self) -> TravelTimes {

@@ -37,7 +37,7 @@ fn a_log_is_read_however_it_was_typed() {
 fn what_is_wrong_in_a_log_is_named_by_its_line() {
     let log = |rows: &str| with_log(text("log.csv", &format!("file,depth_m,shot\n{rows}")));
     assert_notice(&log("1,2,p\n2,deep,p"), &["log.csv", "line 3", "deep"]);
-    assert_notice(&log("1,-2,p\n2,-3,p"), &["log.csv", "line 2", "positive down"]);
+    assert_notice(&log("1,-2,p\n2,3,p"), &["log.csv", "line 2", "positive down"]);
     assert_notice(&log("1,2,p\n2,2,lfet"), &["log.csv", "line 3", "lfet"]);
     let contradicted = log("1,2,p\n2,2,left\n2,3,left");
     assert_notice(&contradicted, &["contradict", "0002.DAT"]);
@@ -123,7 +123,11 @@ fn a_table_waits_for_its_hole_and_its_offset() {
 #[test]
 fn times_that_could_mean_two_things_are_refused() {
     assert_notice(&times("depth_m,time_ms,arrival_ms\n3,20,21"), &["time_ms", "arrival_ms"]);
-    assert_notice(&times("depth_m,corrected time (ms)\n3,20"), &["along the ray"]);
+    assert_notice(&times("depth_m,interval time (ms)\n3,20"), &["travel times from the source"]);
+    assert_notice(&times("depth_m,S time (ms),S time (s)\n3,20,0.020\n6,35,0.037"), &["line 3", "the same as in"]);
+    assert_notice(&times("Elevation (m),S time (ms)\n97,20\n94,35"), &["ground level"]);
+    assert_notice(&times("z,time\n2,20\n1,25\n0.5,27\n-1,30\n-2,35"), &["line 5", "elevation"]);
+    assert_notice(&times("z,time\n97,200\n94,350\n91,450\n88,550"), &["the times fall", "elevation"]);
 }
 
 #[test]
@@ -142,7 +146,11 @@ fn straight_rays_in_uniform_ground_give_its_velocity() {
 fn pasted_rows_go_by_name_or_in_order() {
     let paste = |text: &str, positions: Vec<usize>| {
         let mut document = load(records(&["1001.dat", "1002.dat", "1003.dat"]));
-        document.apply_pasted(&PastedGeometry { text: text.into(), document: document.clone(), positions }.read()?);
+        document.apply_pasted(
+            &PastedGeometry { text: text.into(), document: document.clone(), positions }
+                .read()
+                .map_err(|error| error.to_string())?,
+        );
         Ok::<_, String>(geometry(&document))
     };
     assert_eq!(paste("1003\t4,5\tright\t2\n1001\t1,5\tP\t3", vec![]).unwrap(), ["1.5 p 3", "? ? ?", "4.5 right 2"]);
@@ -209,4 +217,100 @@ fn a_sounding_whose_receiver_area_is_in_other_units_is_refused() {
     };
     assert!(!sounding("receiver_area (m²)").tdem.is_empty());
     assert_notice(&sounding("receiver_area (ft2)"), &["receiver_area (ft2)", "another unit"]);
+}
+
+#[test]
+fn tables_of_times_are_read_in_each_language() {
+    for headings in [
+        "Profondità dal p.c. (m),Tempo onde S (ms),Tempo onde P (ms),Distanza dalla sorgente (m)",
+        "PROFONDITA' [m],Primo arrivo onda S,Primo arrivo onda P,Offset",
+        "Profundidad (m),Tiempo de llegada onda S (ms),Onda P (ms),Distancia a la fuente (m)",
+        "Profundidade em metros,Tempo onda S (ms),Tempo onda P (ms),Distância da fonte (m)",
+        "Profondeur (m),Temps d'arrive\u{301}e onde S (ms),Temps onde P (ms),Distance à la source (m)",
+        "Tiefe u. GOK [m],Laufzeit der S-Welle [ms],Laufzeit P-Welle [ms],Quellabstand [m]",
+        "Diepte (m-mv),Looptijd S-golf (ms),Looptijd P-golf (ms),Afstand bron (m)",
+        "Depth below ground level (m),ts,tp,offset",
+        "pick_depth,s_pick_time,p_pick_time,offset",
+    ] {
+        let document = times(&format!("{headings}\n3,20,8,4\n6,35,12,4"));
+        assert_eq!((first_level(&document), document.notices()), ((3.0, Some(20.0), Some(8.0)), vec![]), "{headings}");
+        assert_eq!(document.times.tables[0].rows[0].offset, Some(4.0));
+    }
+}
+
+#[test]
+fn logs_and_names_of_files_are_read_in_each_language() {
+    for (headings, left, right) in [
+        ("File,Depth below TOC (m),Blow", "SH left", "SH right"),
+        ("Nome file,Profondità (m),Battuta", "Onda S sinistra", "DX"),
+        ("Archivo,Profundidad (m),Golpe", "I", "D"),
+        ("Arquivo,Profundidade (m),Lado", "esquerda", "direita"),
+        ("Fichier,Profondeur (m),Frappe", "à gauche", "Côté droit"),
+        ("Datei,Teufe (m),Schlag", "S-Welle Nord", "Süd"),
+        ("Bestand,Diepte (m),Slag", "links", "rechts"),
+    ] {
+        let document = with_log(text("log.csv", &format!("{headings}\n1,2,{left}\n2,2,{right}")));
+        assert_eq!(geometry(&document), ["2 left ?", "2 right ?"], "{headings}");
+    }
+    let named = load(records(&["2m_destra.dat", "2m_izquierda.dat", "2m_verticale.dat"]));
+    assert_eq!(geometry(&named), ["2 right ?", "2 left ?", "2 p ?"]);
+}
+
+#[test]
+fn depths_may_be_negative_or_be_elevations_below_a_stated_ground() {
+    for table in [
+        "z (m),S time (ms)\n-3,20\n-6,35",
+        "Ground level (m),Elevation (m),S time (ms)\n1.5,-1.5,20\n,-4.5,35",
+        "Ground level: 100.2 m\nElevation,S time (ms)\n97.2,20\n94.2,35",
+        "Depth below TOC (m),Depth below ground (m),S time (ms)\n3.9,3,20\n6.9,6,35",
+    ] {
+        assert_eq!(first_level(&times(table)), (3.0, Some(20.0), None), "{table}");
+    }
+    assert_notice(&times("z (m),S time (ms)\n-3,20\n-6,35"), &["negative", "not from sea level"]);
+}
+
+#[test]
+fn a_value_in_two_units_is_used_once_and_at_its_finest() {
+    let document = times("Depth (ft),Depth (m),S time (s),S time (ms)\n9.8,3.00,0.020,20.4\n20.0,6.11,0.035,35.1");
+    assert_eq!((first_level(&document), document.notices()), ((3.0, Some(20.4), None), vec![]));
+    assert_eq!(document.times.tables[0].rows.len(), 2);
+}
+
+#[test]
+fn vertical_times_are_turned_back_into_slant_times() {
+    // Sides of 3 and 4 make a ray of 5.
+    let mut document = times("Depth (m),Corrected S time (ms),Offset (m)\n3,12,4\n6,24,4");
+    assert_eq!(first_level(&document).1, Some(20.0));
+    assert!(document.assumptions()[0].text.contains("reduced to the vertical"));
+    document.times.tables[0].vertical = Known::by_user(false);
+    assert_eq!((first_level(&document).1, document.assumptions()), (Some(12.0), vec![]));
+    let both = times("Depth (m),Tempo corretto S (ms),Tempo S (ms),Offset (m)\n3,12,21,4\n6,24,29,4");
+    assert_eq!(first_level(&both).1, Some(21.0));
+}
+
+#[test]
+fn units_are_taken_from_a_title_that_speaks_of_the_columns() {
+    let read = |title: &str| {
+        let table = times(&format!("{title}\nDepth,S time,Offset\n10,20,5\n20,35,5")).times.tables.remove(0);
+        (table.length_unit.value, table.rows[0].offset.unwrap())
+    };
+    for title in ["All lengths in feet", "# Units: ft, ms", "Depths (feet)", "Misure in piedi"] {
+        assert_eq!(read(title), (Units::Feet, 5.0), "{title}");
+    }
+    assert_eq!(read("Depths in metres and offsets in feet"), (Units::Metres, 1.524));
+    for title in ["Hole 2 is 60 ft from the road", "Casing diameter in inches"] {
+        assert_eq!(read(title), (Units::Metres, 5.0), "{title}");
+    }
+}
+
+#[test]
+fn a_bad_cell_costs_its_row_unless_most_rows_are_bad() {
+    let document = times("depth_m,S time (ms)\n3,20\n4,2O\n5,5,30\n6,35\n7,40\n8,45");
+    assert_eq!(document.times.tables[0].rows.iter().map(|row| row.depth).collect::<Vec<_>>(), [3.0, 6.0, 7.0, 8.0]);
+    assert_notice(&document, &["line 3", "2O", "left out"]);
+    assert_notice(&document, &["line 4", "left out"]);
+    assert!(times("depth_m,S time (ms)\n3,20\n4,x\n5,y").times.tables.is_empty());
+    let log = with_log(text("log.csv", "file,depth_m,shot,component\n1,2,p,z\n2,3,p,q"));
+    assert_eq!(geometry(&log), ["2 p ?", "? ? ?"]);
+    assert_notice(&log, &["line 3", "z, h1 or h2"]);
 }

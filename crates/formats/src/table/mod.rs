@@ -1,15 +1,20 @@
 //! Tables as people save and type them: delimited text in any dialect, or a workbook.
 
+mod ags;
 mod column;
 mod delimited;
+mod faults;
 mod heading;
 mod number;
 mod sheet;
+mod title;
 mod unit;
 mod xlsx;
 
+pub(crate) use ags::ags_groups;
 pub use column::{Column, Numbers};
-pub use heading::Heading;
+pub use faults::Faults;
+pub use heading::{Datum, Heading};
 pub use number::parse_number;
 pub(crate) use number::{is_blank, is_number};
 pub use unit::{ColumnUnit, Quantity};
@@ -22,9 +27,25 @@ use sheet::{Row, Sheet};
 /// Headings are looked for in this many rows.
 const HEAD_ROWS: usize = 200;
 const MOST_COLUMNS: usize = 4096;
-const SUMMARY_WORDS: [&str; 7] = ["total", "totals", "sum", "mean", "average", "grand total", "count"];
+const SUMMARY_WORDS: [&str; 13] = [
+    "total",
+    "totals",
+    "sum",
+    "mean",
+    "average",
+    "grand total",
+    "count",
+    "totale",
+    "totaal",
+    "summe",
+    "media",
+    "moyenne",
+    "mittelwert",
+];
+/// Where more rows than one in so many have too many cells, the separator is in doubt for the others too.
+const ROWS_FOR_ONE_RAGGED: usize = 5;
 
-/// The names that one column may go by, in lower case with `_` between words. Earlier ones are preferred.
+/// The names that one column may go by, in lower case and without accents, with `_` between words. Earlier ones are preferred.
 pub type Names<'a> = &'a [&'a str];
 
 /// Headings and the rows of data under them. Titles, comments, empty rows and totals are left out.
@@ -34,6 +55,10 @@ pub struct Table {
     headings: Vec<Heading>,
     /// The rows of the sheet that hold data.
     rows: Vec<u32>,
+    /// How many rows of the sheet stand above the headings.
+    title_rows: usize,
+    /// Why the first row that was left out has the wrong number of cells.
+    first_ragged: Option<Cause>,
     pub warnings: Vec<Warning>,
 }
 
@@ -47,12 +72,19 @@ impl Table {
     /// Finds, in text or a workbook, the table that has a column for each of `required`.
     pub fn read(bytes: &[u8], required: &[Names<'_>]) -> Result<Self, Cause> {
         let has_all = |headings: &[Heading]| required.iter().all(|names| headings.iter().any(|h| h.is_any(names)));
-        Self::find(bytes, &has_all)?.ok_or_else(|| Cause::NoHeadings {
+        let table = Self::find(bytes, &has_all)?.ok_or_else(|| Cause::NoHeadings {
             expected: required.iter().filter_map(|names| names.first().copied()).collect::<Vec<_>>().join(", "),
-        })
+        })?;
+        table.whole()
     }
 
-    /// The table under the first row that `is_wanted`, if there is such a row.
+    /// Refuses a table that has lost a row.
+    pub fn whole(self) -> Result<Self, Cause> {
+        self.first_ragged.clone().map_or(Ok(self), Err)
+    }
+
+    /// The table under the first row that `is_wanted`, if there is such a row. A few rows with the wrong number
+    /// of cells are left out, with a warning.
     pub fn find(bytes: &[u8], is_wanted: &dyn Fn(&[Heading]) -> bool) -> Result<Option<Self>, Cause> {
         if xlsx::is_workbook(bytes)? {
             let headed = |sheet| Some((heading_row(&sheet, is_wanted)?, sheet));
@@ -62,11 +94,15 @@ impl Table {
                 found.next().map(|other| Warning::OtherSheet { read: sheet.name.clone(), other: other.1.name });
             return Self::under(sheet, Top::Headings(row), warning).map(Some);
         }
-        Self::in_text(&decode_text(bytes)?, is_wanted)
+        Self::delimited(&decode_text(bytes)?, is_wanted)
     }
 
-    /// As [`Self::find`], but never in a workbook, so a program that reads only records needs no workbook reader.
+    /// As [`Self::find`], but whole, and never in a workbook, so a program that reads only records needs no workbook reader.
     pub(crate) fn in_text(decoded: &Text<'_>, is_wanted: &dyn Fn(&[Heading]) -> bool) -> Result<Option<Self>, Cause> {
+        Self::delimited(decoded, is_wanted)?.map(Self::whole).transpose()
+    }
+
+    fn delimited(decoded: &Text<'_>, is_wanted: &dyn Fn(&[Heading]) -> bool) -> Result<Option<Self>, Cause> {
         for separator in Separator::ranked(&decoded.text) {
             if let Some(row) = heading_row(&delimited::split(&decoded.text, separator, HEAD_ROWS), is_wanted) {
                 let warning = decoded.encoding_assumed.then_some(Warning::EncodingAssumed);
@@ -79,7 +115,7 @@ impl Table {
 
     /// Typed or pasted rows that have no headings.
     pub fn unheaded(text: &str) -> Result<Self, Cause> {
-        Self::under(delimited::split(text, Separator::ranked(text)[0], usize::MAX), Top::Data(0), None)
+        Self::under(delimited::split(text, Separator::ranked(text)[0], usize::MAX), Top::Data(0), None)?.whole()
     }
 
     /// Columns of numbers of any meaning. The row above them gives their headings, if it has one for each.
@@ -97,7 +133,7 @@ impl Table {
                 Some(row) => Top::Headings(row),
                 None => Top::Data(first),
             };
-            return Self::under(delimited::split(text, separator, usize::MAX), top, None).map(Some);
+            return Self::under(delimited::split(text, separator, usize::MAX), top, None)?.whole().map(Some);
         }
         Ok(None)
     }
@@ -123,11 +159,19 @@ impl Table {
         while headings.len() > 1 && rows.last().is_some_and(|index| is_footnote(row(index))) {
             rows.pop();
         }
-        rows.iter().try_for_each(|index| delimited::check_width(row(index), headings.len(), sheet.separator))?;
+        let check = |index: &u32| delimited::check_width(row(index), headings.len(), sheet.separator);
+        let ragged = rows.iter().filter(|index| check(index).is_err()).count();
+        let mut warnings = faults::left_out(rows.iter().filter_map(|index| check(index).err()).take(ragged), ragged);
+        let first_ragged = rows.iter().filter_map(|index| check(index).err()).take(ragged).next();
+        if let Some(cause) = first_ragged.clone().filter(|_| ragged * ROWS_FOR_ONE_RAGGED > rows.len()) {
+            return Err(cause);
+        }
+        rows.retain(|index| ragged == 0 || check(index).is_ok());
         if rows.is_empty() {
             return Err(Cause::NoRows);
         }
-        Ok(Self { sheet, headings, rows, warnings: warning.into_iter().collect() })
+        warnings.extend(warning);
+        Ok(Self { title_rows: first.saturating_sub(1), first_ragged, sheet, headings, rows, warnings })
     }
 
     /// One a column; blank in a table without headings.
@@ -140,16 +184,12 @@ impl Table {
         self.data().map(Row::line)
     }
 
-    /// The column with the first of these names that any has. Two columns of that name are an error.
+    /// The column with the first of these names that any has. For two of that name, see [`Column::or_twin`].
     pub fn column(&self, names: Names<'_>) -> Result<Option<Column<'_>>, Cause> {
         for name in names {
-            let mut found = self.headings.iter().enumerate().filter(|(_, heading)| heading.is_any(&[name]));
-            match (found.next(), found.next()) {
-                (Some((_, first)), Some((_, second))) => {
-                    return Err(Cause::TwoColumns { first: first.text.clone(), second: second.text.clone() });
-                }
-                (Some((index, _)), None) => return Ok(self.column_at(index)),
-                _ => {}
+            let mut found = self.columns().filter(|column| column.heading.is_any(&[name]));
+            if let Some(first) = found.next() {
+                return found.try_fold(first, Column::or_twin).map(Some);
             }
         }
         Ok(None)

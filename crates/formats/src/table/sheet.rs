@@ -75,6 +75,10 @@ impl<'a> Row<'a> {
         self.ends.len()
     }
 
+    pub(super) fn without_last(self, is_dropped: bool) -> Self {
+        Self { ends: &self.ends[..self.width() - usize::from(is_dropped)], ..self }
+    }
+
     /// Empty past the end of the row.
     pub(super) fn cell(self, index: usize) -> &'a str {
         let Some(&end) = self.ends.get(index) else { return "" };

@@ -46,6 +46,7 @@ pub(super) fn read_las(stem: &str, bytes: &[u8], warnings: &mut Vec<String>) -> 
     let unit = |curve: &DepthLog| curve.unit.to_uppercase().replace(['.', '-', '_', '*', '/'], "");
     let mut resistivities = curves.iter().filter(|curve| unit(curve) == "OHMM");
     let Some(resistivity) = resistivities.next() else { return Ok(None) };
+    warnings.extend(curves.iter().filter_map(DepthLog::warning).map(|warning| warning.to_string()));
     if resistivities.next().is_some() {
         warnings.push(format!("of its resistivity curves, the first ({:.20}) is used", resistivity.name));
     }

@@ -51,8 +51,23 @@ fn las_and_tables_give_the_same_curves() {
 }
 
 #[test]
-fn las_with_a_short_line_or_no_depth_unit_is_refused() {
+fn las_with_mostly_short_lines_or_no_depth_unit_is_refused() {
     let refusal = |text: String| read_depth_logs(text.as_bytes(), Units::Metres).unwrap_err().to_string();
     assert!(refusal(LAS.replace(" 55.5", "")).contains("line 12 has 2 cells"));
     assert!(refusal(LAS.replace("DEPT.FT", "TIME.S")).contains("expected M or FT"));
+}
+
+#[test]
+fn dates_and_words_in_las_cost_only_their_curves_and_a_bad_reading_only_itself() {
+    let las = "~V\nVERS. 2.0 :\n~C\nDEPT.M :\nDATE. :\nROCK. :\nGR.API :\n~A\n1 2024-05-01 10:15:00 \"silty clay\" 40\n\
+        2 01/05/2024 sand ****\n3 01-May-24 sand 60\n4 01-May-24 sand 70\n5 01-May-24";
+    let [gamma] = &read_depth_logs(las.as_bytes(), Units::Metres).unwrap()[..] else { panic!() };
+    assert_eq!(gamma.points, [(Metres(1.0), 40.0), (Metres(3.0), 60.0), (Metres(4.0), 70.0)]);
+    assert_eq!(gamma.bad_lines, [10, 13]);
+    let [gamma] =
+        &read_depth_logs(b"Depth,Date,GR\n1,2024-05-01,40\n2,2024-05-01,x\n3,7,60", Units::Metres).unwrap()[..]
+    else {
+        panic!()
+    };
+    assert!(gamma.points.len() == 2 && gamma.warning().unwrap().to_string().contains("line 3"));
 }

@@ -1,6 +1,7 @@
 //! The tests of every reader and writer, in one program.
 #![allow(clippy::unwrap_used)]
 
+mod borehole_logs;
 mod fuzz;
 mod ground;
 mod reference;

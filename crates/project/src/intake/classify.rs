@@ -68,7 +68,7 @@ fn unknown_table(bytes: &[u8]) -> &'static str {
             "this is not a seismic record, nor a table with the headings file and depth (a field log) or depth and time"
         }
         _ => {
-            "the table has depths, but no column headed file (for a field log) or time (for travel times along the ray)"
+            "the table has depths, but no column headed file (for a field log) or time (for travel times from the source)"
         }
     }
 }

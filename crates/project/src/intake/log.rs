@@ -4,6 +4,7 @@ use super::paths::{base_name, folder, stem, tidy};
 use crate::message::listed;
 use crate::{Document, Known, Message, Origin, RecordEntry, Severity};
 use serde::{Deserialize, Serialize};
+use shearline_formats::Datum;
 use shearline_seismic::Shot;
 use shearline_signal::{Angle, Component, Metres};
 use std::collections::{HashMap, HashSet};
@@ -23,6 +24,8 @@ pub struct LogRow {
     /// Where a file holds one component.
     pub(crate) component: Option<Component>,
     pub(crate) depth: Option<Known<Metres>>,
+    /// What the heading says that the depth is measured from.
+    pub(crate) datum: Option<Datum>,
     pub(crate) shot: Option<Shot>,
     pub(crate) offset: Option<Known<Metres>>,
     pub(crate) source_azimuth: Option<Angle>,

@@ -1,54 +1,65 @@
 //! Reading the rows of a field log from a table.
 
 use super::LogRow;
-use super::blow_words::shot_named;
+use super::blow_words::{shot_key, shot_named, spell_out_initials};
+use super::columns::{OFFSET, depth_column, depths, has_depths, lengths, unread_columns};
 use super::paths::tidy;
-use super::time_table::{HOLE, holes};
 use crate::message::listed;
 use crate::{Known, Origin};
-use shearline_formats::{Cause, Column, Heading, Limit, Names, Quantity, Table, component_named};
+use shearline_formats::headings::HOLE;
+pub(super) use shearline_formats::headings::{DEPTH, has};
+use shearline_formats::{
+    Cause, Column, Faults, Heading, Limit, Names, Numbers, Quantity, Table, component_named, parse_number,
+};
 use shearline_seismic::Shot;
 use shearline_signal::{Angle, Metres};
 
-pub(super) const FILE: Names =
-    &["file", "file_name", "record", "file_no", "file_number", "record_no", "record_number", "ffid"];
-const RECORD: Names = &["record", "record_no", "record_number", "field_record", "ffid"];
-const COMPONENT: Names = &["component", "comp", "axis"];
-pub(super) const DEPTH: Names = &[
-    "depth",
-    "receiver_depth",
-    "geophone_depth",
-    "test_depth",
-    "z",
-    "tiefe",
-    "profondeur",
-    "profundidad",
-    "profondità",
+#[rustfmt::skip]
+const FILE: Names = &[
+    "file", "file_name", "record", "file_no", "file_number", "record_no", "record_number", "ffid", "nome_file",
+    "archivo", "nombre_archivo", "fichero", "arquivo", "nome_arquivo", "ficheiro", "fichier", "nom_fichier", "datei",
+    "dateiname", "bestand", "bestandsnaam", "registrazione", "registro", "enregistrement", "aufnahme", "opname",
 ];
-pub(super) const OFFSET: Names = &["offset", "source_offset", "hoffset", "horizontal_offset"];
-pub(super) const SHOT: Names = &["shot", "shot_type", "blow", "strike", "side", "type", "direction", "wave"];
-const SOURCE_AZIMUTH: Names = &["source_azimuth", "source_az"];
-const STRIKE_AZIMUTH: Names = &["strike_azimuth", "strike_az"];
-
-pub(super) fn has(headings: &[Heading], names: Names<'_>) -> bool {
-    headings.iter().any(|heading| heading.is_any(names))
-}
-
-/// Names the columns that look like geometry or times but are not read, as a misspelt heading would otherwise pass.
-pub(super) fn unread_columns(table: &Table, is_read: impl Fn(&Column<'_>) -> bool) -> Option<String> {
-    let matters = |heading: &Heading| {
-        let quantity = heading.unit.map(|unit| unit.quantity);
-        matches!(quantity, Some(Quantity::Length | Quantity::Time | Quantity::Angle))
-            || heading.name.split('_').any(|word| ["offset", "distance", "azimuth"].contains(&word))
-            || heading.is_any(&["source_depth"])
-    };
-    let unread = table.columns().filter(|column| matters(column.heading) && !is_read(column));
-    let names: Vec<String> = unread.map(|column| format!("\"{}\"", column.heading.text)).collect();
-    (!names.is_empty()).then(|| format!("these columns were not used: {}", listed(&names)))
-}
+#[rustfmt::skip]
+const RECORD: Names = &[
+    "field_record", "ffid", "record", "record_no", "record_number", "registrazione", "registro", "enregistrement",
+    "aufnahme", "opname",
+];
+#[rustfmt::skip]
+const COMPONENT: Names = &[
+    "component", "comp", "axis", "componente", "composante", "komponente",
+];
+#[rustfmt::skip]
+pub(super) const SHOT: Names = &[
+    "shot", "shot_type", "blow", "blow_type", "strike", "side", "type", "direction", "wave", "battuta",
+    "tipo_battuta", "colpo", "lato", "direzione", "golpe", "tipo_golpe", "disparo", "tiro", "lado", "direccion",
+    "direcao", "sentido", "tir", "coup", "frappe", "sens", "schlag", "schlagrichtung", "anregung", "seite",
+    "richtung", "slag", "zijde", "richting", "tipo", "typ", "onda", "tipo_onda", "onde", "welle", "golf",
+];
+const SOURCE_AZIMUTH: Names =
+    &["source_azimuth", "source_az", "azimut_sorgente", "azimut_fuente", "azimute_fonte", "azimut_source"];
+const STRIKE_AZIMUTH: Names =
+    &["strike_azimuth", "strike_az", "azimut_battuta", "azimut_golpe", "azimute_golpe", "azimut_frappe"];
 
 pub(super) fn is_log(headings: &[Heading]) -> bool {
-    has(headings, FILE) && has(headings, DEPTH)
+    has(headings, FILE) && has_depths(headings)
+}
+
+pub(super) fn is_shot(text: &str) -> bool {
+    let key = shot_key(text);
+    shot_named(&key).is_some() || key == "s" || key == "sh"
+}
+
+/// Of "Shot" and "Side", the first may only number the blows.
+fn shot_column(table: &Table) -> Result<Option<Column<'_>>, Cause> {
+    for name in SHOT {
+        if let Some(column) =
+            table.column(&[name])?.filter(|column| column.texts().any(|text| is_shot(text) || shot_key(text) == "d"))
+        {
+            return Ok(Some(column));
+        }
+    }
+    table.column(SHOT)
 }
 
 /// The columns that mean something in a log. Any may be absent.
@@ -73,37 +84,46 @@ impl<'a> LogColumns<'a> {
             hole: table.column(HOLE)?,
             field_record: table.column(RECORD)?.filter(|record| Some(record.index) != file.map(|file| file.index)),
             component: table.column(COMPONENT)?,
-            depth: table.column(DEPTH)?,
-            shot: table.column(SHOT)?,
+            depth: depth_column(table)?,
+            shot: shot_column(table)?,
             offset: table.column(OFFSET)?,
             source_azimuth: table.column(SOURCE_AZIMUTH)?,
             strike_azimuth: table.column(STRIKE_AZIMUTH)?,
         })
     }
 
-    /// `unstated` is the metres in a length that has no unit.
-    pub(super) fn rows(&self, table: &Table, unstated: f64, warnings: &mut Vec<String>) -> Result<Vec<LogRow>, Cause> {
+    /// One for each row of the table, sound or not. `unstated` is the metres in a length that has no unit.
+    pub(super) fn rows(
+        &self,
+        table: &Table,
+        unstated: f64,
+        faults: &mut Faults,
+        warnings: &mut Vec<String>,
+    ) -> Result<Vec<LogRow>, Cause> {
         let count = table.lines().len();
-        Limit::Files.check(count as u64)?;
-        let depth_unit = self.depth.map(Column::numbers).transpose()?.and_then(|numbers| numbers.unit);
-        let depths = lengths(self.depth, unstated, count)?;
+        // One file may hold a whole survey.
+        let limit = if self.field_record.is_some() { Limit::Traces } else { Limit::Files };
+        limit.check(count as u64)?;
+        let depths = self.depth.map(|column| depths(table, column, faults, warnings)).transpose()?;
+        let mut offsets = self.offset.map(|column| lengths(column, faults)).transpose()?;
         // An offset without a unit has that of the depths.
-        let mut offsets = lengths(self.offset, depth_unit.map_or(unstated, |unit| unit.si), count)?;
-        offsets.iter_mut().flatten().filter(|_| depth_unit.is_some()).for_each(|offset| offset.origin = Origin::Stated);
-        let source_azimuths = angles(self.source_azimuth, count)?;
-        let shots = self.shots(count, warnings)?;
+        offsets.iter_mut().for_each(|own| own.unit = own.unit.or(depths.as_ref().and_then(|depths| depths.unit)));
+        let [depths, offsets] = [depths, offsets].map(|numbers| metres(numbers, unstated, count));
+        let source_azimuths = angles(self.source_azimuth, count, faults)?;
+        let shots = self.shots(angles(self.strike_azimuth, count, faults)?, warnings);
+        let holes = self.hole.map_or_else(|| vec![""; count], |holes| holes.names_filled_down(faults));
+        let field_records =
+            cells(self.field_record, whole_number, "the number of a field record", count, faults, warnings);
+        let components = cells(self.component, component_named, "z, h1 or h2", count, faults, warnings);
         let files: Vec<String> =
             self.file.map_or_else(|| vec![String::new(); count], |file| file.texts().map(tidy).collect());
-        let holes = self.hole.map(holes).transpose()?.unwrap_or_default();
-        let texts = |column: Option<Column<'a>>| column.into_iter().flat_map(Column::texts);
-        let field_records: Vec<_> = texts(self.field_record).map(|text| text.parse().ok()).collect();
-        let components: Vec<_> = texts(self.component).map(component_named).collect();
         let row = |(index, file): (usize, String)| LogRow {
             file,
-            hole: holes.get(index).cloned().unwrap_or_default(),
-            field_record: field_records.get(index).copied().flatten(),
-            component: components.get(index).copied().flatten(),
+            hole: holes[index].to_owned(),
+            field_record: field_records[index],
+            component: components[index],
             depth: depths[index],
+            datum: self.depth.and_then(|column| column.heading.datum),
             shot: shots[index],
             offset: offsets[index],
             source_azimuth: source_azimuths[index],
@@ -112,13 +132,14 @@ impl<'a> LogColumns<'a> {
         Ok(files.into_iter().enumerate().map(row).collect())
     }
 
-    fn shots(&self, count: usize, warnings: &mut Vec<String>) -> Result<Vec<Option<Shot>>, Cause> {
-        let azimuths = angles(self.strike_azimuth, count)?;
+    fn shots(&self, azimuths: Vec<Option<Angle>>, warnings: &mut Vec<String>) -> Vec<Option<Shot>> {
         let Some(column) = self.shot else {
-            return Ok(azimuths.into_iter().map(|azimuth| azimuth.map(Shot::Towards)).collect());
+            return azimuths.into_iter().map(|azimuth| azimuth.map(Shot::Towards)).collect();
         };
+        let mut keys: Vec<String> = column.texts().map(shot_key).collect();
+        spell_out_initials(&mut keys);
         let mut one_sided = false;
-        let shot = |(row, (text, azimuth)): (usize, (&str, Option<Angle>))| match (shot_key(text).as_str(), azimuth) {
+        let shot = |(row, (key, azimuth)): (usize, (&String, Option<Angle>))| match (key.as_str(), azimuth) {
             ("s" | "sh" | "", Some(azimuth)) => Some(Shot::Towards(azimuth)),
             ("s" | "sh", None) => {
                 one_sided = true;
@@ -131,45 +152,64 @@ impl<'a> LogColumns<'a> {
                 None
             }),
         };
-        let shots = column.texts().zip(azimuths).enumerate().map(shot).collect();
+        let shots = keys.iter().zip(azimuths).enumerate().map(shot).collect();
         warnings.extend(
             one_sided.then(|| "S blows with no side and no strike azimuth were all taken as left strikes".to_owned()),
         );
-        Ok(shots)
+        shots
     }
 }
 
-/// "S-Left", "P wave" and "SH +" as "sleft", "p" and "sh+".
-pub(super) fn shot_key(text: &str) -> String {
-    let lower = text.to_lowercase();
-    let mut key: String = lower.chars().filter(|c| c.is_alphanumeric()).collect();
-    key.extend(lower.trim_end().chars().last().filter(|c| matches!(c, '+' | '-') && !key.is_empty()));
-    key.replace("wave", "").replace("strike", "")
+fn metres(numbers: Option<Numbers>, unstated: f64, count: usize) -> Vec<Option<Known<Metres>>> {
+    let Some(numbers) = numbers else { return vec![None; count] };
+    let origin = if numbers.unit.is_some() { Origin::Stated } else { Origin::Assumed };
+    numbers.si(unstated).into_iter().map(|value| Some(origin.gives(Metres(value?)))).collect()
 }
 
-fn lengths(column: Option<Column<'_>>, unstated: f64, count: usize) -> Result<Vec<Option<Known<Metres>>>, Cause> {
+fn angles(column: Option<Column<'_>>, count: usize, faults: &mut Faults) -> Result<Vec<Option<Angle>>, Cause> {
     let Some(column) = column else { return Ok(vec![None; count]) };
-    let origin = if column.numbers()?.unit.is_some() { Origin::Stated } else { Origin::Assumed };
-    let values = column.si(Quantity::Length, unstated)?;
-    match values.iter().position(|value| value.is_some_and(|metres| !(0.0..1e5).contains(&metres))) {
-        Some(row) => Err(column.unexpected(row, "a length from 0 to 100 km (depth is positive down)")),
-        None => Ok(values.into_iter().map(|value| value.map(|metres| origin.gives(Metres(metres)))).collect()),
+    let radians = column.measured(Quantity::Angle, faults)?.si(1_f64.to_radians());
+    Ok(radians.into_iter().map(|angle| angle.map(Angle)).collect())
+}
+
+fn whole_number(text: &str) -> Option<u32> {
+    parse_number(text)
+        .filter(|number| number.fract() == 0.0 && (0.0..=f64::from(u32::MAX)).contains(number))
+        .map(|number| number as u32)
+}
+
+/// A column in which no cell can be read is about something else, as where every component is "3C".
+fn cells<T: Clone>(
+    column: Option<Column<'_>>,
+    read: fn(&str) -> Option<T>,
+    expected: &str,
+    count: usize,
+    faults: &mut Faults,
+    warnings: &mut Vec<String>,
+) -> Vec<Option<T>> {
+    let Some(column) = column else { return vec![None; count] };
+    let values: Vec<_> = column.texts().map(read).collect();
+    let mut unread =
+        column.texts().enumerate().filter(|&(row, text)| values[row].is_none() && !["", "-"].contains(&text));
+    if values.iter().any(Option::is_some) {
+        unread.for_each(|(row, _)| faults.note(row, || column.unexpected(row, expected)));
+    } else {
+        warnings.extend(
+            unread.next().map(|(row, _)| format!("{}; the column was not used", column.unexpected(row, expected))),
+        );
     }
-}
-
-fn angles(column: Option<Column<'_>>, count: usize) -> Result<Vec<Option<Angle>>, Cause> {
-    let Some(column) = column else { return Ok(vec![None; count]) };
-    Ok(column.si(Quantity::Angle, 1_f64.to_radians())?.into_iter().map(|angle| angle.map(Angle)).collect())
+    values
 }
 
 pub(super) fn read_log(path: &str, table: &Table, warnings: &mut Vec<String>) -> Result<Vec<LogRow>, Cause> {
-    let mut rows = LogColumns::by_heading(table)?.rows(table, 1.0, warnings)?;
-    let read = [FILE, DEPTH, SHOT, OFFSET, SOURCE_AZIMUTH, STRIKE_AZIMUTH].concat();
-    warnings.extend(unread_columns(table, |column| column.heading.is_any(&read)));
-    let nameless = rows.iter().zip(table.lines()).filter(|(row, _)| row.file.is_empty());
-    let nameless: Vec<String> = nameless.map(|(_, line)| line.to_string()).collect();
+    let mut faults = Faults::of(table);
+    let rows = LogColumns::by_heading(table)?.rows(table, 1.0, &mut faults, warnings)?;
+    let read = [FILE, SHOT, SOURCE_AZIMUTH, STRIKE_AZIMUTH].concat();
+    warnings.extend(unread_columns(table, |heading| heading.is_any(&read)));
+    let sound = rows.into_iter().zip(table.lines()).enumerate().filter(|(row, _)| faults.is_sound(*row));
+    let (nameless, rows): (Vec<_>, Vec<_>) = sound.map(|(_, row)| row).partition(|(row, _)| row.file.is_empty());
+    let nameless: Vec<String> = nameless.iter().map(|(_, line)| line.to_string()).collect();
+    warnings.extend(faults.warnings()?.iter().map(ToString::to_string));
     warnings.extend((!nameless.is_empty()).then(|| format!("no file is named on line {}", listed(&nameless))));
-    rows.retain(|row| !row.file.is_empty());
-    rows.iter_mut().for_each(|row| path.clone_into(&mut row.log));
-    Ok(rows)
+    Ok(rows.into_iter().map(|(row, _)| LogRow { log: path.to_owned(), ..row }).collect())
 }

@@ -6,6 +6,7 @@ mod absorb;
 mod archive;
 mod blow_words;
 mod classify;
+mod columns;
 mod headers;
 mod infer;
 mod log;
@@ -15,6 +16,7 @@ mod paste;
 mod paths;
 mod read;
 mod survey_toml;
+mod time_headings;
 mod time_table;
 
 pub(crate) use absorb::unique_name;
@@ -22,7 +24,7 @@ pub(crate) use archive::{Archive, Entry};
 pub use infer::DepthOffer;
 pub use log::LogRow;
 pub(crate) use names::hole_label;
-pub use paste::{PastedGeometry, PastedTimes};
+pub use paste::{PasteError, PastedGeometry, PastedTimes};
 pub use paths::{is_litter, natural_order};
 pub use read::{Incoming, Reading, check_drop, read_files};
 

@@ -1,17 +1,39 @@
 //! Rows pasted from a spreadsheet, with or without their headings.
 
 use super::LogRow;
-use super::blow_words::shot_named;
+use super::columns::{NEGATIVE_DEPTHS, OFFSET};
 use super::log::Index;
-use super::log_table::{DEPTH, LogColumns, OFFSET, SHOT, has, shot_key};
-use super::time_table::{TimeColumns, Timed, is_time_table};
+use super::log_table::{DEPTH, LogColumns, SHOT, has, is_shot};
+use super::time_headings::Timed;
+use super::time_table::{TimeColumns, is_time_table};
 use crate::message::listed;
 use crate::{Document, Known, TimeTable, counted};
 use serde::{Deserialize, Serialize};
-use shearline_formats::{Column, Table};
+use shearline_formats::{Cause, Column, Faults, Table};
 use shearline_seismic::Wave;
 use shearline_signal::display::{Unit, Units};
 use std::collections::HashSet;
+
+/// Why pasted rows were refused.
+#[derive(Debug, Clone, PartialEq, thiserror::Error)]
+pub enum PasteError {
+    #[error(transparent)]
+    Table(#[from] Cause),
+    #[error("no column holds depths or shots")]
+    NoGeometry,
+    /// What would be a warning in a field log.
+    #[error("{0}")]
+    Doubtful(String),
+    #[error("no record is called {}", listed(.0))]
+    UnknownFiles(Vec<String>),
+    #[error(
+        "{} cannot be given to {}; select as many records, or paste their file names too",
+        counted(*rows, "row"), counted(*records, "record")
+    )]
+    Count { rows: usize, records: usize },
+    #[error("without headings, the columns must be depth and time, or depth, S time and P time")]
+    TimeColumns,
+}
 
 /// Geometry for the records of a document.
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
@@ -24,53 +46,46 @@ pub struct PastedGeometry {
 
 impl PastedGeometry {
     /// Each row with its record. Without headings, the first column of numbers is the depth and the second the offset.
-    pub fn read(&self) -> Result<Vec<LogRow>, String> {
+    pub fn read(&self) -> Result<Vec<LogRow>, PasteError> {
         let headed = Table::find(self.text.as_bytes(), &|headings| {
             [DEPTH, SHOT, OFFSET].iter().any(|names| has(headings, names))
         });
-        let (table, has_headings) = match headed.map_err(|cause| cause.to_string())? {
-            Some(table) => (table, true),
-            None => (Table::unheaded(&self.text).map_err(|cause| cause.to_string())?, false),
+        let (table, has_headings) = match headed? {
+            Some(table) => (table.whole()?, true),
+            None => (Table::unheaded(&self.text)?, false),
         };
         let index = Index::of(&self.document.records);
-        let columns = if has_headings {
-            LogColumns::by_heading(&table).map_err(|cause| cause.to_string())?
-        } else {
-            by_content(&table, &index)
-        };
+        let columns = if has_headings { LogColumns::by_heading(&table)? } else { by_content(&table, &index) };
         if columns.depth.or(columns.shot).or(columns.offset).is_none() {
-            return Err("no column holds depths or shots".to_owned());
+            return Err(PasteError::NoGeometry);
         }
-        let mut warnings = Vec::new();
-        let rows = columns
-            .rows(&table, Unit::Length.si(1.0, self.document.units), &mut warnings)
-            .map_err(|cause| cause.to_string())?;
-        match warnings.into_iter().next() {
-            Some(warning) => Err(warning),
+        let (mut faults, mut warnings) = (Faults::of(&table), Vec::new());
+        let rows = columns.rows(&table, Unit::Length.si(1.0, self.document.units), &mut faults, &mut warnings)?;
+        // Rows may go to the records in order, so none can be left out.
+        faults.refuse_any()?;
+        match warnings.into_iter().find(|warning| warning != NEGATIVE_DEPTHS) {
+            Some(warning) => Err(PasteError::Doubtful(warning)),
             None if columns.file.is_some() => self.by_name(rows, &index),
             None => self.in_order(rows),
         }
     }
 
-    fn by_name(&self, mut rows: Vec<LogRow>, index: &Index) -> Result<Vec<LogRow>, String> {
+    fn by_name(&self, mut rows: Vec<LogRow>, index: &Index) -> Result<Vec<LogRow>, PasteError> {
         let records = &self.document.records;
         for row in &mut rows {
             row.record = index.find(row, records, &HashSet::new()).map(|position| records[position].name().to_owned());
         }
-        let strangers: Vec<&str> =
-            rows.iter().filter(|row| row.record.is_none()).map(|row| row.file.as_str()).collect();
-        if strangers.is_empty() { Ok(rows) } else { Err(format!("no record is called {}", listed(&strangers))) }
+        let strangers: Vec<String> =
+            rows.iter().filter(|row| row.record.is_none()).map(|row| row.file.clone()).collect();
+        if strangers.is_empty() { Ok(rows) } else { Err(PasteError::UnknownFiles(strangers)) }
     }
 
     /// One row too few would shift every depth after it, so the counts must match.
-    fn in_order(&self, mut rows: Vec<LogRow>) -> Result<Vec<LogRow>, String> {
+    fn in_order(&self, mut rows: Vec<LogRow>) -> Result<Vec<LogRow>, PasteError> {
         let records = self.positions.iter().filter_map(|&position| self.document.records.get(position));
         let names: Vec<&str> = records.filter(|record| !record.excluded).map(|record| record.name()).collect();
         if names.len() != rows.len() {
-            let (rows, records) = (counted(rows.len(), "row"), counted(names.len(), "record"));
-            return Err(format!(
-                "{rows} cannot be given to {records}; select as many records, or paste their file names too"
-            ));
+            return Err(PasteError::Count { rows: rows.len(), records: names.len() });
         }
         rows.iter_mut().zip(names).for_each(|(row, name)| row.record = Some(name.to_owned()));
         Ok(rows)
@@ -78,7 +93,6 @@ impl PastedGeometry {
 }
 
 fn by_content<'a>(table: &'a Table, index: &Index) -> LogColumns<'a> {
-    let is_shot = |text: &str| shot_named(&shot_key(text)).is_some() || shot_key(text) == "s";
     let shot = table.columns().find(|column| column.texts().any(is_shot));
     let names_files = |column: &Column<'_>| {
         column.texts().all(|text| index.knows(text))
@@ -125,26 +139,18 @@ pub struct PastedTimes {
 
 impl PastedTimes {
     /// Without headings, the columns are depth and time, or depth, S time and P time. Also returns any warnings.
-    pub fn read(&self) -> Result<(TimeTable, Vec<String>), String> {
-        let mut warnings = Vec::new();
-        let table = match Table::find(self.text.as_bytes(), &is_time_table).map_err(|cause| cause.to_string())? {
-            Some(table) => TimeColumns::by_heading(&table)
-                .and_then(|columns| columns.read(&self.name, &table, self.units, &mut warnings)),
-            None => {
-                let table = Table::unheaded(&self.text).map_err(|cause| cause.to_string())?;
-                let (depth, times) = match table.columns().collect::<Vec<_>>()[..] {
-                    [depth, time] => (depth, vec![(Timed::Unnamed, time)]),
-                    [depth, s, p] => (depth, vec![(Timed::Of(Wave::S), s), (Timed::Of(Wave::P), p)]),
-                    _ => {
-                        return Err(
-                            "without headings, the columns must be depth and time, or depth, S time and P time"
-                                .to_owned(),
-                        );
-                    }
-                };
-                TimeColumns { depth, times }.read(&self.name, &table, self.units, &mut warnings)
-            }
+    pub fn read(&self) -> Result<(TimeTable, Vec<String>), PasteError> {
+        let headed = Table::find(self.text.as_bytes(), &is_time_table)?;
+        let has_headings = headed.is_some();
+        let table = headed.map_or_else(|| Table::unheaded(&self.text), Ok)?;
+        let unheaded = |depth, times| TimeColumns { depth, times, are_vertical: false };
+        let columns = match table.columns().collect::<Vec<_>>()[..] {
+            _ if has_headings => TimeColumns::by_heading(&table)?,
+            [depth, time] => unheaded(depth, vec![(Timed::Unnamed, time)]),
+            [depth, s, p] => unheaded(depth, vec![(Timed::Of(Wave::S), s), (Timed::Of(Wave::P), p)]),
+            _ => return Err(PasteError::TimeColumns),
         };
-        table.map(|table| (table, warnings)).map_err(|cause| cause.to_string())
+        let mut warnings: Vec<String> = table.warnings.iter().map(ToString::to_string).collect();
+        Ok((columns.read(&self.name, &table, self.units, &mut warnings)?, warnings))
     }
 }

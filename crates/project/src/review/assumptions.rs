@@ -114,6 +114,10 @@ fn table_assumptions(table: &TimeTable) -> Vec<String> {
             table.time_unit.origin.is_inferred(),
             format!("the times were taken as {time}, the only unit that gives possible velocities"),
         ),
+        (
+            table.vertical.value && table.vertical.origin.is_inferred(),
+            "the times were taken as reduced to the vertical along straight rays, and turned back into slant times with the source offset".to_owned(),
+        ),
     ];
     let texts = checks.into_iter().filter(|check| check.0).map(|check| format!("{}: {}.", table.name, check.1));
     texts.chain(assumed_wave(table)).collect()

@@ -62,6 +62,10 @@ fn geometry(document: &Document) -> Vec<Option<String>> {
             table.edited.then(|| format!("{}: rows were typed or changed by hand.", table.name)),
             stated("depths in", by_user(Some(table.length_unit)).map(|units| Unit::Length.symbol(units))),
             stated("times in", by_user(Some(table.time_unit)).map(|unit| unit.symbol())),
+            stated(
+                "the times are",
+                by_user(Some(table.vertical)).map(|vertical| if vertical { "vertical times" } else { "slant times" }),
+            ),
             stated("the unnamed times are of the wave", by_user(Some(table.unnamed_wave)).map(Wave::name)),
         ]);
     }
