@@ -44,6 +44,31 @@ impl Binary<'_> {
         self.array(offset).map(i32::from_le_bytes)
     }
 
+    pub(crate) fn u64(self, offset: usize) -> Option<u64> {
+        self.array(offset).map(u64::from_le_bytes)
+    }
+
+    /// As the decimal that was meant: 0.001, and not 0.001 000 000 047.
+    pub(crate) fn f32(self, offset: usize) -> Option<f64> {
+        self.array(offset).map(f32::from_le_bytes)?.to_string().parse().ok()
+    }
+
+    pub(crate) fn f64(self, offset: usize) -> Option<f64> {
+        self.array(offset).map(f64::from_le_bytes)
+    }
+
+    /// `None` also for a value so far from 1 that the bytes must hold something else.
+    pub(crate) fn positive_f64(self, offset: usize) -> Option<f64> {
+        self.f64(offset).filter(|value| (1e-12..1e12).contains(value))
+    }
+
+    /// A field of ASCII text, without its padding.
+    pub(crate) fn text(self, offset: usize, length: usize) -> String {
+        let letters = self.part(offset, length).bytes.iter().take_while(|&&byte| byte != 0);
+        let text: String = letters.map(|&byte| if byte.is_ascii_graphic() { byte.into() } else { ' ' }).collect();
+        text.trim().to_owned()
+    }
+
     /// Up to `length` bytes from `offset`.
     pub(crate) fn part(self, offset: usize, length: usize) -> Self {
         let rest = self.bytes.get(offset..).unwrap_or_default();

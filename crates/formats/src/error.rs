@@ -1,6 +1,6 @@
 //! Why a file was refused. Traces, lines and rows count from 1.
 
-use crate::Limit;
+use crate::{Limit, UnreadFormat};
 
 /// A file that could not be read or written.
 #[derive(Debug, Clone, PartialEq, thiserror::Error)]
@@ -15,8 +15,10 @@ pub struct Error {
 pub enum Cause {
     #[error("the file is empty")]
     Empty,
-    #[error("this is not a seismic record (SEG-2, SEG-Y, SU or traces as text columns)")]
+    #[error("this is not a seismic record (SEG-2, SEG-Y, SU, miniSEED, SAC, WAV or traces as text columns)")]
     NotARecord,
+    #[error("this is {}, which Shearline does not read; {}", .0.name, .0.advice)]
+    Unread(UnreadFormat),
     #[error("the file is cut short: it ends after {length} bytes, before its first sample")]
     Cut { length: usize },
     #[error("{} is past the limit of {limit}", limit.amount(*found))]

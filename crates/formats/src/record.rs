@@ -1,7 +1,7 @@
 //! What a seismograph file holds, whatever its format.
 
 use crate::samples::Samples;
-use crate::{Cause, Error, Keywords, Limit, Warning, seg2, segy, text_traces};
+use crate::{Cause, Error, Keywords, Limit, Warning, miniseed, sac, seg2, segy, text_traces, unread, wav};
 use serde::{Deserialize, Serialize};
 use shearline_signal::{Angle, Component, Metres, Seconds, Trace};
 
@@ -134,20 +134,23 @@ impl<'a> Record<'a> {
 
 /// Reads a seismograph file. The format is told from the content; `name` is for messages only.
 pub fn read_record<'a>(name: &str, bytes: &'a [u8]) -> Result<Record<'a>, Error> {
-    let mut record = read_any_format(bytes).map_err(|cause| cause.in_file(name))?;
+    let mut record = read_any_format(name, bytes).map_err(|cause| cause.in_file(name))?;
     record.warn_of_odd_traces();
     Ok(record)
 }
 
-fn read_any_format(bytes: &[u8]) -> Result<Record<'_>, Cause> {
+/// Gives [`Cause::NotARecord`] for a file of another format.
+type Reader = fn(&[u8]) -> Result<Record<'_>, Cause>;
+
+fn read_any_format<'a>(name: &str, bytes: &'a [u8]) -> Result<Record<'a>, Cause> {
     Limit::FileBytes.check(bytes.len() as u64)?;
     if bytes.is_empty() {
         return Err(Cause::Empty);
     }
-    let is_other_format = |attempt: &Result<Record<'_>, Cause>| matches!(attempt, Err(Cause::NotARecord));
-    let mut attempt = seg2::read(bytes);
-    if is_other_format(&attempt) {
-        attempt = segy::read(bytes);
-    }
-    if is_other_format(&attempt) { text_traces::read(bytes) } else { attempt }
+    // Those with a signature go first.
+    let readers: [Reader; 7] =
+        [seg2::read, wav::read, miniseed::read, sac::read, segy::read, unread::refuse, text_traces::read];
+    let mut attempts = readers.into_iter().map(|read| read(bytes));
+    let attempt = attempts.find(|attempt| !matches!(attempt, Err(Cause::NotARecord)));
+    attempt.unwrap_or_else(|| Err(unread::by_extension(name).map_or(Cause::NotARecord, Cause::Unread)))
 }

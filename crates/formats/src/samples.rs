@@ -1,13 +1,22 @@
 //! Samples as a file stores them, decoded on demand.
 
-use crate::binary::Order;
+use crate::binary::{Binary, Order};
 use std::borrow::Cow;
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Coding {
     I8,
     I16,
+    I24,
     I32,
+    I64,
+    U8,
+    U16,
+    U24,
+    U32,
+    U64,
+    /// WAV's 8-bit form, in which 128 is zero.
+    Excess128,
     /// SEG-2's 20-bit form: four exponents in one word, then four mantissas.
     Packed20,
     /// IBM System/360 hexadecimal floating point.
@@ -20,11 +29,12 @@ impl Coding {
     /// The bytes and the samples of the smallest whole group.
     fn group(self) -> (usize, usize) {
         match self {
-            Self::I8 => (1, 1),
-            Self::I16 => (2, 1),
-            Self::I32 | Self::Ibm | Self::F32 => (4, 1),
+            Self::I8 | Self::U8 | Self::Excess128 => (1, 1),
+            Self::I16 | Self::U16 => (2, 1),
+            Self::I24 | Self::U24 => (3, 1),
+            Self::I32 | Self::U32 | Self::Ibm | Self::F32 => (4, 1),
             Self::Packed20 => (10, 4),
-            Self::F64 => (8, 1),
+            Self::I64 | Self::U64 | Self::F64 => (8, 1),
         }
     }
 
@@ -50,6 +60,15 @@ impl<'a> Samples<'a> {
         Self { bytes: Cow::Borrowed(&bytes[..coding.bytes_for(count as u64) as usize]), coding, order, count }
     }
 
+    /// One of several channels whose samples take turns. A last, partial round is left out.
+    pub(crate) fn interleaved(data: Binary<'_>, coding: Coding, channel: usize, channels: usize) -> Self {
+        let width = coding.group().0;
+        let rounds = data.bytes.chunks_exact(width * channels);
+        let count = rounds.len();
+        let bytes = rounds.flat_map(|round| &round[width * channel..][..width]).copied().collect();
+        Self { bytes: Cow::Owned(bytes), coding, order: data.order, count }
+    }
+
     pub(crate) fn from_values(values: &[f64]) -> Self {
         let bytes = values.iter().flat_map(|value| value.to_le_bytes()).collect();
         Self { bytes: Cow::Owned(bytes), coding: Coding::F64, order: Order::Little, count: values.len() }
@@ -67,6 +86,16 @@ impl<'a> Samples<'a> {
             Coding::I32 => self.words().map(|word| convert(i32::from_le_bytes(word).into())).collect(),
             Coding::F32 => self.words().map(|word| convert(f32::from_le_bytes(word).into())).collect(),
             Coding::F64 => self.words().map(|word| convert(f64::from_le_bytes(word))).collect(),
+            Coding::I24 => {
+                self.words().map(|[a, b, c]| convert((i32::from_le_bytes([0, a, b, c]) >> 8).into())).collect()
+            }
+            Coding::I64 => self.words().map(|word| convert(i64::from_le_bytes(word) as f64)).collect(),
+            Coding::U8 => self.words().map(|[byte]| convert(byte.into())).collect(),
+            Coding::U16 => self.words().map(|word| convert(u16::from_le_bytes(word).into())).collect(),
+            Coding::U24 => self.words().map(|[a, b, c]| convert(u32::from_le_bytes([a, b, c, 0]).into())).collect(),
+            Coding::U32 => self.words().map(|word| convert(u32::from_le_bytes(word).into())).collect(),
+            Coding::U64 => self.words().map(|word| convert(u64::from_le_bytes(word) as f64)).collect(),
+            Coding::Excess128 => self.words().map(|[byte]| convert(f64::from(byte) - 128.0)).collect(),
             Coding::Packed20 => {
                 let groups = self.bytes.as_chunks().0.iter();
                 groups.flat_map(|group| unpack_20_bit(group, self.order)).take(self.count).map(convert).collect()

@@ -16,7 +16,7 @@ const INTERVAL: [&str; 4] = ["sample interval", "sampling interval", "sample_int
 /// Without a unit, a step above this is in milliseconds: no borehole record is sampled slower than 200 a second.
 const LONGEST_STEP_IN_SECONDS: f64 = 0.005;
 
-pub(crate) fn read(bytes: &[u8]) -> Result<Record<'static>, Cause> {
+pub(crate) fn read(bytes: &[u8]) -> Result<Record<'_>, Cause> {
     let decoded = decode_text(bytes).map_err(|_| Cause::NotARecord)?;
     let table = find_table(&decoded).ok_or(Cause::NotARecord)?;
     let (axis, time_column) = timing(&table, stated_interval(&decoded.text))?;

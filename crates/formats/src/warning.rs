@@ -5,6 +5,7 @@
 use serde::{Deserialize, Serialize};
 use shearline_signal::display::Units;
 use shearline_signal::{Metres, Seconds};
+use std::mem::discriminant;
 
 /// A compromise made in reading a file.
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize, thiserror::Error)]
@@ -122,6 +123,17 @@ pub enum TimeUnit {
     Milliseconds,
     #[error("microseconds")]
     Microseconds,
+}
+
+/// Keeps the first warning of each kind, so that a fault of every trace is named once.
+pub(crate) fn warn_once(warnings: &mut Vec<Warning>, warning: Warning) {
+    let is_same_kind = |known: &Warning| match (known, &warning) {
+        (Warning::HeaderConflict(known), Warning::HeaderConflict(new)) => discriminant(known) == discriminant(new),
+        _ => discriminant(known) == discriminant(&warning),
+    };
+    if !warnings.iter().any(is_same_kind) {
+        warnings.push(warning);
+    }
 }
 
 fn micros(time: Seconds) -> f64 {

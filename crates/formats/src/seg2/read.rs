@@ -4,9 +4,9 @@ use super::layout::{Descriptor, Layout};
 use super::{FIXED_BYTES, strings};
 use crate::keywords::leading_numbers;
 use crate::samples::Samples;
+use crate::warning::warn_once;
 use crate::{Cause, Channel, Format, Keywords, Location, Record, Warning, clock, component_named};
 use shearline_signal::{Component, METRES_PER_FOOT, Metres, Seconds};
-use std::mem::discriminant;
 
 /// Trace keywords that some writers put in the file block, and file keywords that some put in the traces.
 const MOVABLE: [&str; 8] =
@@ -58,11 +58,8 @@ struct Reader<'l, 'a> {
 }
 
 impl<'a> Reader<'_, 'a> {
-    /// Warns of each kind of fault once, at the first trace that has it.
     fn warn(&mut self, warning: Warning) {
-        if !self.warnings.iter().any(|known| discriminant(known) == discriminant(&warning)) {
-            self.warnings.push(warning);
-        }
+        warn_once(&mut self.warnings, warning);
     }
 
     fn value<'k>(&'k self, keywords: &'k Keywords, name: &str) -> Option<&'k str> {
