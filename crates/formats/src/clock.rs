@@ -70,3 +70,8 @@ fn month_number(text: &str) -> Option<usize> {
     let named = || MONTHS.iter().position(|starts| starts.split(' ').any(|start| text.starts_with(start)));
     text.parse().ok().filter(|month| (1..=12).contains(month)).or_else(|| Some(named()? + 1))
 }
+
+/// Between 1990 and 2100, so not a count from some other moment, such as midnight or switching on.
+pub(crate) fn is_recent(seconds_since_1970: f64) -> bool {
+    (6.3e8..4.1e9).contains(&seconds_since_1970)
+}
