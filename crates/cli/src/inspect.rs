@@ -3,7 +3,7 @@
 use crate::Failure;
 use crate::failure::printable;
 use crate::files::read_file;
-use crate::summary::{list, table};
+use crate::summary::{BLANK, list, table};
 use serde_json::{Map, Value, json};
 use shearline_formats::{Channel, Keywords, Record, read_record};
 use shearline_signal::Component;
@@ -75,7 +75,7 @@ fn write_text(record: &Record<'_>, samples: bool, out: &mut dyn Write) -> io::Re
         let counts = [number, channel.sample_count()].map(|count| count.to_string());
         let names = [channel.component.map(|it| it.name().to_owned()), channel.field_record.map(|it| it.to_string())];
         let numbers = numbers.map(|number| format_number(number, None));
-        counts.into_iter().chain(numbers).chain(names.map(Option::unwrap_or_default)).collect()
+        counts.into_iter().chain(numbers).chain(names.map(|name| name.unwrap_or(BLANK.to_owned()))).collect()
     };
     let numbered = || record.channels.iter().zip(1..);
     let parts = [

@@ -4,7 +4,7 @@ use crate::failure::printable;
 use serde_json::Value;
 use shearline_text::text;
 
-const BLANK: &str = "-";
+pub(crate) const BLANK: &str = "-";
 
 /// A heading, the key of the result that it shows, what that is multiplied by, and its decimals.
 type Column = (&'static str, &'static str, f64, usize);

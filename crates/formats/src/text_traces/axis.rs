@@ -62,6 +62,9 @@ impl Axis {
             return Ok(times.axis(settings, warnings));
         }
         let interval = settings.interval(warnings).ok_or(Cause::NotARecord)?;
+        if let Some(delay) = &settings.unread_delay {
+            return Err(Cause::unexpected("the delay or pre-trigger", delay, "a number of s, ms, µs, samples or %"));
+        }
         let mut start = settings.start(interval, table.lines().len(), warnings);
         if let Some(counter) = table.columns().find(|&column| is_counter(column)) {
             let counts = Times::read(counter)?.even()?;

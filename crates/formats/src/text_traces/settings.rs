@@ -48,6 +48,8 @@ pub(super) struct Settings {
     interval: Option<Stated>,
     delay: Option<Stated>,
     pre_trigger: Option<Stated>,
+    /// A delay or a pre-trigger that is stated in words which are not understood.
+    pub(super) unread_delay: Option<String>,
     /// What a time with no unit of its own is worth in seconds.
     pub(super) unit: Option<f64>,
 }
@@ -76,7 +78,14 @@ impl Settings {
             self.unit.get_or_insert(unit);
             return true;
         }
-        let Some(Stated { value, unit: own }) = number(value) else { return false };
+        let Some(Stated { value, unit: own }) = number(value) else {
+            // A start may be a date or a time of day.
+            let is_delay = is_among(&name, PRE_TRIGGER) || (is_among(&name, DELAY) && !name.starts_with("start"));
+            if is_delay && value.contains(|c: char| c.is_ascii_digit() && c != '0') && !value.contains(':') {
+                self.unread_delay = Some(format!("\"{value:.60}\""));
+            }
+            return false;
+        };
         let unit = own.or(unit_in_name).or(unit(next));
         let (setting, unit) = match &name {
             name if is_among(name, INTERVAL) && value > 0.0 => (&mut self.interval, unit),

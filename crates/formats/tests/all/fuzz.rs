@@ -1,6 +1,6 @@
 //! Seeded mutations of a sample of every format go through every reader. `PROPTEST_CASES` asks for more.
 
-use crate::samples::{LAS, SHEET, columns, seg2, segy, segy_trace, strings, workbook};
+use crate::samples::{LAS, SHEET, columns, fixture, patched, seg2, segy, segy_trace, strings, workbook};
 use proptest::prelude::*;
 use proptest::sample::Index;
 use shearline_formats::*;
@@ -33,7 +33,12 @@ static SEEDS: LazyLock<Vec<Vec<u8>>> = LazyLock::new(|| {
     let text = "Title\n\"top\";base (ft);soil;N;depth\nm;ft;;;m\n0;1.234,5;\"a\"\"b\";50/3;1,5\n1;9 ft;c;4;(2)\n";
     let mut seeds: Vec<_> =
         (1..=5).map(|code| seg2(&strings(&["UNITS FEET", "A ü"]), &header, code, 4, &[0x9C; 32])).collect();
+    let records = ["three.mseed", "steim1_le.mseed", "gap.mseed", "version3.mseed", "le.sac", "pcm24.wav"];
+    seeds.extend(records.map(fixture));
+    let extended = [&trace[..240], &[0; 232], b"SEG00001", &[0x41; 16]].concat();
     seeds.extend([
+        patched(segy(5, 4, 125, &extended), &[(3500, &[2]), (3509, &[1])]),
+        columns("Rate,8 kHz\nPre-trigger: 10 %\nX,CH1,CH2,Start,Increment\nSecond,V,mV,-1e-3,1e-4\n", ",").into(),
         segy(1, 4, 125, &trace),
         trace,
         LAS.into(),
@@ -68,7 +73,9 @@ fn mutated(seed: &[u8], mutations: &[Mutation]) -> Vec<u8> {
 
 fn assert_sound(bytes: &[u8]) {
     if let Ok(record) = read_record("", bytes) {
-        assert!(!record.channels.is_empty() && record.decoded_bytes() <= 4 * bytes.len() as u64);
+        // Steim packs seven samples in four bytes, and gaps may double them.
+        let most_per_byte = if record.format == Format::MiniSeed { 14 } else { 4 };
+        assert!(!record.channels.is_empty() && record.decoded_bytes() <= most_per_byte * bytes.len() as u64);
         for trace in record.channels.iter().map(Channel::trace) {
             assert!(trace.interval.0 > 0.0 && trace.interval.0.is_finite() && trace.start.0.is_finite());
             assert!(trace.samples.iter().all(|sample| sample.is_finite()));
@@ -93,7 +100,7 @@ fn assert_sound(bytes: &[u8]) {
 }
 
 fn cases() -> u32 {
-    std::env::var("PROPTEST_CASES").ok().and_then(|cases| cases.parse().ok()).unwrap_or(1500)
+    std::env::var("PROPTEST_CASES").ok().and_then(|cases| cases.parse().ok()).unwrap_or(2500)
 }
 
 fn mutations() -> impl Strategy<Value = Vec<Mutation>> {

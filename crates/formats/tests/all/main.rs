@@ -4,9 +4,13 @@
 mod borehole_logs;
 mod fuzz;
 mod ground;
+mod miniseed;
+mod naming;
 mod reference;
+mod sac;
 mod samples;
 mod seg2;
 mod segy;
 mod tables;
 mod text_traces;
+mod wav;

@@ -80,3 +80,19 @@ pub(crate) fn columns(head: &str, separator: &str) -> String {
     let row = |i: i32| format!("{}{separator}{}{separator}{}\n", f64::from(i - 2) * 0.25, i % 3 - 1, 10 * i);
     head.to_owned() + &(0..20).map(row).collect::<String>()
 }
+
+/// A file that another program wrote; see `fixtures/make.py`.
+pub(crate) fn fixture(name: &str) -> Vec<u8> {
+    std::fs::read(format!("{}/tests/fixtures/{name}", env!("CARGO_MANIFEST_DIR"))).unwrap()
+}
+
+/// The samples in the fixtures.
+pub(crate) fn made_up(channel: i64, bits: i64) -> Vec<f64> {
+    (0..10 * (bits - 3)).map(|i| ((i * i * (channel + 3) % 13 - 6) << (i / 10)) as f64).collect()
+}
+
+/// The file with these bytes written over it, each at its offset.
+pub(crate) fn patched(mut file: Vec<u8>, patches: &[(usize, &[u8])]) -> Vec<u8> {
+    patches.iter().for_each(|&(offset, bytes)| file[offset..offset + bytes.len()].copy_from_slice(bytes));
+    file
+}
