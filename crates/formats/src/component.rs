@@ -1,6 +1,7 @@
 //! The names that headings, channel codes and file names give to components.
 
-use crate::text::plain;
+use crate::table::is_among;
+use crate::text::folded;
 use shearline_signal::Component::{self, H1, H2, Z};
 
 /// Words that name a component wherever they stand, in English, Italian, Spanish, Portuguese, French, German and Dutch.
@@ -9,7 +10,7 @@ const WORDS: [(Component, &str); 3] = [
     (
         H1,
         "x h1 horizontal1 horizontale1 orizzontale1 horiz1 hor1 north nord norte noord northsouth inline \
-         longitudinal longitudinale longitudinaal längs laengs radial radiale",
+         longitudinal longitudinale longitudinaal langs laengs radial radiale",
     ),
     (
         H2,
@@ -20,13 +21,9 @@ const WORDS: [(Component, &str); 3] = [
 /// These have other meanings (volts, newtons, time), so they count only alone or beside a word of [`SENSED`].
 const SHORT: [(Component, &str); 3] = [(Z, "v ud"), (H1, "n ns l long"), (H2, "e ew eo t tran trans est este")];
 /// What a trace is of. Each may also be joined to x, y or z, as in "accX".
-const SENSED: &str = "v vel velocity velocità velocidad velocidade vitesse geschwindigkeit a acc accel acceleration \
-    accelerazione aceleración aceleração accélération beschleunigung g gf geo geophone geofono geófono géophone \
+const SENSED: &str = "v vel velocity velocita velocidad velocidade vitesse geschwindigkeit a acc accel acceleration \
+    accelerazione aceleracion aceleracao beschleunigung g gf geo geophone geofono \
     geophon comp component componente composante komponente axis asse eje axe achse sensor ch channel canale canal";
-
-fn is_among(word: &str, list: &str) -> bool {
-    list.split(' ').any(|listed| listed == word)
-}
 
 fn listed_in(lists: &[(Component, &str)], word: &str) -> Option<Component> {
     lists.iter().find(|list| is_among(word, list.1)).map(|list| list.0)
@@ -35,7 +32,7 @@ fn listed_in(lists: &[(Component, &str)], word: &str) -> Option<Component> {
 /// The component that a heading, a channel code or a word of a file name stands for. X, north and in-line are H1;
 /// Y, east and cross-line are H2. Text that names two components names none.
 pub fn component_named(text: &str) -> Option<Component> {
-    let text = text.chars().take(120).map(plain).collect::<String>().to_lowercase();
+    let text = folded(&format!("{text:.120}"));
     let outside_brackets = words(text.split(['(', '[']).next().unwrap_or_default());
     let short = match &outside_brackets[..] {
         [word] => listed_in(&SHORT, word),

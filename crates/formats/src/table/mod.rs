@@ -14,6 +14,7 @@ mod xlsx;
 pub(crate) use ags::ags_groups;
 pub use column::{Column, Numbers};
 pub use faults::Faults;
+pub(crate) use heading::is_among;
 pub use heading::{Datum, Heading};
 pub use number::parse_number;
 pub(crate) use number::{is_blank, is_number};

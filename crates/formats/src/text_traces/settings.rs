@@ -1,18 +1,18 @@
 //! What the lines above the numbers say of time, such as "Sample interval: 0.125 ms" or "Pre-trigger (ms),10".
 
-use crate::table::{ColumnUnit, Quantity};
-use crate::text::plain;
+use crate::table::{ColumnUnit, Quantity, is_among};
+use crate::text::folded;
 use crate::{TimeUnit, Warning, parse_number};
 use shearline_signal::Seconds;
 
-// Names are in lower case, without the gaps between their words.
+// Names are in lower case, without accents or the gaps between their words.
 const INTERVAL: &str = "sampleinterval samplinginterval sampleperiod samplingperiod sampletime samplingtime dt deltat \
     deltax timestep timeincrement increment xincrement tinc xinc intervallodicampionamento intervalodemuestreo \
-    intervalodeamostragem abtastintervall intervalledéchantillonnage pasdéchantillonnage";
+    intervalodeamostragem abtastintervall intervalledechantillonnage pasdechantillonnage";
 const RATE: &str = "samplerate samplingrate samplefrequency samplingfrequency scanrate rate fs samplespersecond sps \
-    frequenzadicampionamento frecuenciademuestreo taxadeamostragem abtastrate fréquencedéchantillonnage";
+    frequenzadicampionamento frecuenciademuestreo taxadeamostragem abtastrate frequencedechantillonnage";
 const DELAY: &str = "delay delaytime recorddelay recordingdelay triggerdelay start starttime t0 x0 xzero timeoffset \
-    firstsample firstsampletime timeoffirstsample ritardo retardo retard atraso verzögerung";
+    firstsample firstsampletime timeoffirstsample ritardo retardo retard atraso verzogerung";
 const PRE_TRIGGER: &str = "pretrigger pretrig pretriggertime pretriggerlength pretriggerdelay predisparo vortrigger";
 /// These count samples unless they say otherwise.
 const TRIGGER_SAMPLE: &str = "pretriggersamples pretriggerpoints triggerpoint triggersample triggerindex";
@@ -57,7 +57,7 @@ pub(super) struct Settings {
 impl Settings {
     /// Takes what a line states, and says whether it stated anything. The first statement of a setting holds.
     pub(super) fn read_line(&mut self, line: &str) -> bool {
-        let line = line.chars().map(|c| if c == '\t' { c } else { plain(c) }).collect::<String>().to_lowercase();
+        let line = folded(&line.replace('\t', ";"));
         let fields = fields(&line);
         let mut found = false;
         for (index, field) in fields.iter().enumerate() {
@@ -161,15 +161,11 @@ fn worth(unit: TimeUnit) -> f64 {
     }
 }
 
-fn is_among(word: &str, list: &str) -> bool {
-    list.split(' ').any(|listed| listed == word)
-}
-
 /// Between digits, a colon is part of a time of day, and a comma is a decimal mark unless one follows the name.
 fn fields(line: &str) -> Vec<&str> {
     let is_digit_at = |at: usize| line.as_bytes().get(at).is_some_and(u8::is_ascii_digit);
     let is_in_number = |at: usize| at > 0 && is_digit_at(at - 1) && is_digit_at(at + 1);
-    let marks = || line.match_indices([':', '=', ';', '\t', ',', '|']);
+    let marks = || line.match_indices([':', '=', ';', ',', '|']);
     let has_commas = marks().next().is_some_and(|(at, mark)| mark == "," && !is_in_number(at));
     let ends = marks().filter(|&(at, mark)| !(is_in_number(at) && (mark == ":" || (mark == "," && !has_commas))));
     let mut start = 0;
