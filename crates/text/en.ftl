@@ -65,6 +65,146 @@ fix-automatic-pick = Return the { $wave } pick at { $depth } to automatic
 
 ## Findings on the survey as a whole (finding/survey_signs.rs)
 
+finding-timing-step = From { $depths } down, all times are { $step } { $later ->
+        [yes] later
+       *[no] earlier
+    } than the levels above lead to. { $corrected ->
+        [yes] The true intervals between the receivers show no such change, so the step was taken out. The interval
+            above that depth was not measured, and follows from its neighbours.
+       *[no] The step is the same in P and S, which a layer cannot cause. The velocities near that depth, and the
+            averages across it, are wrong.
+    }
+    .title = Step in the times
+    .remedy = The likeliest cause is a change of trigger, of its sensitivity or of the recording delay. { $corrected ->
+        [yes] A miscounted rod, or a very soft bed that lay between two tool positions, looks the same.
+       *[no] The source may also have been moved.
+    } Check the field notes. If the later records are the right ones, shift the earlier ones instead.
+
+finding-time-zero = The times do not lead back to the blow: they all seem about { $time } too { $late ->
+        [yes] late. The velocities near the surface, and every average, are then too low.
+       *[no] early. The velocities near the surface, and every average, are then too high.
+    }
+    .title = Wrong time zero
+    .remedy = { $late ->
+        [yes] The likeliest cause is a pre-trigger that the files do not state. Next come a trigger that fires early,
+            a source farther away than stated, and peat at the surface.
+       *[no] The likeliest cause is a trigger that fires late, or a recording delay that the files do not state.
+    } The time given here is an estimate: enter the seismograph's own setting if you know it.
+
+finding-tool-not-moved = The arrivals at { $depths } are the same, as if the tool had not moved. Every deeper level is
+    then logged one step too deep.
+    .title = Tool not moved
+    .remedy = The likeliest cause is a level that was recorded twice while the log ran on. The tool may also have stuck
+        while cable was paid out. Check the last depth against the cable's marks. A thin bed of rock looks the same.
+
+finding-tool-moved-twice = Between { $depths }, both waves take twice as long as in the ground on either side, as if
+    the tool had moved two steps. Every deeper level is then logged one step too shallow.
+    .title = Level skipped
+    .remedy = Check the last depth against the cable's marks. If it is right, this is a thin, dry, soft bed.
+
+finding-p-as-s = What was picked as S travels at about { $speed } and may be the P wave. Neither opposed blows nor a
+    vertical channel show that it is S. If it is P, every Vs is far too high.
+    .title = S may be P
+    .remedy = Check the kind of blow in the field log, and which channel is the vertical. To prove an S wave, strike
+        both ends of the plank.
+
+finding-s-as-p = What was picked as P travels at about { $speed }, which is too slow for P. It is likely the S wave.
+    .title = P may be S
+    .remedy = Check the kind of blow in the field log, and which channel or column was taken for P.
+
+finding-waves-alike = { $exchanged ->
+        [yes] The S times are earlier than the P times, which cannot be.
+       *[no] The S and P times are nearly the same, so they are those of one wave.
+    }
+    .title = S and P confused
+    .remedy = Check which blows, channels or columns were taken for each wave.
+
+finding-source-offset = The shallow records put the source about { $found } from the hole, not the stated { $stated }.
+    The velocities depend on that distance, most of all near the surface.
+    .title = Source offset contradicted
+    .remedy = { $unit ->
+        [yes] The two differ as feet and metres do: check the unit of the offset, then that of the depths.
+       *[no] Check the offset in the field notes, and that depths are measured from the ground.
+    } A hole far from vertical, or a very stiff crust, can look the same.
+
+finding-receiver-order = The wave reaches the receiver that is listed as deeper first. The receivers were taken in the
+    reverse order for the velocities.
+    .title = Receivers in reverse order
+    .remedy = The cables or the channel mapping are exchanged. Correct the mapping, so that the traces and the tool's
+        angles are also shown at their own depths.
+
+finding-receiver-spacing = The times between the receivers fit a spacing of about { $found }, not the stated
+    { $stated }. The true intervals contradict those between tool positions, so every velocity is in doubt.
+    .title = Receiver spacing contradicted
+    .remedy = Measure the spacing on the tool. If it is as stated, check the logged depths and their unit.
+
+finding-no-moveout = The { $wave } times do not grow with depth as those of a wave from the surface must. They give no
+    velocities.
+    .title = Times do not grow with depth
+    .remedy = The likeliest causes are crosshole or interval times read as downhole times, depths in reverse order, a
+        wrong unit of time, and picks on noise or on a wave in the casing.
+
+finding-velocity-scale = Vp is about { $vp } and over four times Vs. Only saturated soil has such a ratio, and its Vp
+    is near that of water. All the velocities may be too high by one factor.
+    .title = Velocities too high
+    .remedy = The likeliest causes are depths in feet read as metres, and a wrong sample interval. If both are right,
+        the P picks may follow a steel casing.
+
+finding-lost-picks = The { $wave } wave has no pick at { $lost } of the { $recorded } levels where it was recorded.
+    Velocities there are missing, or follow from the neighbouring levels.
+    .title = Many { $wave } picks missing
+    .remedy = Look at the traces, and pick the wave by hand where it can be seen. Otherwise stack more blows.
+
+finding-poor-grades = The S wave is graded D or F at { $poor } of { $graded } levels, so its picks there are uncertain.
+    .title = Many poor grades
+    .remedy = The likeliest causes are noise, poor coupling, clipping and mislabelled blows. Check those levels before
+        using Vs.
+
+finding-poor-fit = Flat layers fit the { $wave } picks poorly: the residual is { $residual }.
+    .title = Poor fit of { $wave }
+    .remedy = Check the picks with the largest residuals, then the depths and the source offset. Levels from two holes
+        or two set-ups also do this.
+
+finding-stray-picks = Of { $picks } { $wave } picks, { $strays } lie off the trend of their neighbours and were given
+    little weight.
+    .title = Many stray { $wave } picks
+    .remedy = Check those picks, their depths and the trigger.
+
+finding-impossible-velocity = No ground has the { $wave } velocity found just above { $depths }.
+    .title = Impossible { $wave } velocity
+    .remedy = Check the picks there, the depths, and the units of length and time.
+
+finding-velocity-ratio = In the { $depth_count ->
+        [one] layer that ends
+       *[other] layers that end
+    } at { $depths }, Vp is too low for Vs: Poisson's ratio would be negative. One of the two is likely wrong.
+    .title = Vp too low for Vs
+    .remedy = Check the picks of both waves there, P first. Times that are late together also do this: check the
+        trigger and the recording delay.
+
+finding-slow-p = In the { $depth_count ->
+        [one] layer that ends
+       *[other] layers that end
+    } at { $depths }, Vp is lower than soil usually allows.
+    .title = Vp too low
+    .remedy = Times that are late together do this: check the trigger, the recording delay and the P picks.
+
+finding-lone-last-pick = The sharp change of { $wave } velocity at the bottom rests on the pick at { $depths } alone.
+    .title = Layer from one pick
+    .remedy = Check that pick and its depth. One more level below it would settle the matter.
+
+finding-impossible-time = No wave can have the { $wave } time given at { $depths }, so it was left out.
+    .title = Impossible { $wave } time
+    .remedy = Times and depths must be above zero. Correct or delete the row, or move the pick.
+
+finding-no-profile = No arrival could be timed below the surface, so there is no profile.
+    .title = No profile
+    .remedy = Check the depths, the channel mapping and the kinds of blow.
+
+finding-extrapolated = Vs30 is extrapolated: the deepest layer was carried on down to { $depth }.
+    .title = Vs30 extrapolated
+    .remedy = Check that the code in force allows it.
+
 # End of the findings on the survey as a whole.
 
 

@@ -106,7 +106,7 @@ fn boores_boreholes_give_physical_profiles_that_fit_or_say_why_not() {
         if found.is_some_and(|misfit| misfit <= 0.002) {
             good += 1;
         } else {
-            let warned = result["warnings"].to_string().contains("picks poorly");
+            let warned = result["verdict"] != "sound";
             assert!(warned || intervals.iter().any(|row| row["vs_remark"].is_string()), "hole {hole}: {found:?}");
         }
     }

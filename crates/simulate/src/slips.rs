@@ -2,7 +2,7 @@
 
 use crate::noise::{add_random, add_tone};
 use crate::{Random, Record, Scenario, ScenarioError, Shot};
-use shearline_signal::{Component, Hertz, Metres, Motion, Seconds, Trace, Window};
+use shearline_signal::{Component, Hertz, METRES_PER_FOOT, Metres, Motion, Seconds, Trace, Window};
 
 /// One slip. Records are counted from 0 in the order of the work; a slip past the last record does nothing.
 #[derive(Debug, Clone, PartialEq)]
@@ -25,6 +25,26 @@ pub enum Slip {
     TooShort { end: Seconds },
     /// The trigger's pulse leaks into these components of every record at time zero.
     TriggerSpike { size: f64, components: Vec<Component> },
+    /// From one record on, every record is late `by` this much.
+    TriggerChanged { from: usize, by: Seconds },
+    /// The files do not state this much of the pre-trigger, so every time is late by it.
+    PreTriggerUnstated { by: Seconds },
+    /// Every level from this depth down is logged deeper than the tool was `by` this much; or the reverse.
+    DepthsShifted { from: Metres, by: Metres },
+    /// The tool stayed at `depth` for the records logged at `next`. Each deeper level is logged one level too deep.
+    ToolNotMoved { depth: Metres, next: Metres },
+    /// The depths are logged in the reverse order.
+    LogUpsideDown,
+    /// Depths in feet are read as metres.
+    DepthsInFeet,
+    /// The source is logged at another distance from the hole.
+    OffsetMisstated { logged: Metres },
+    /// The files give this multiple of the true sample interval.
+    IntervalMisstated { factor: f64 },
+    /// The receivers are plugged in from the bottom up.
+    ReceiversReversed,
+    /// Only the vertical channel of the P blows is kept, and is logged as a horizontal of a left blow.
+    PLoggedAsS,
 }
 
 impl Scenario {
@@ -66,6 +86,36 @@ impl Slip {
                 records.iter_mut().zip(rows).for_each(|(record, row)| (record.depth, record.shot) = row);
             }
             Self::RecordLost { .. } => {}
+            Self::TriggerChanged { from, by } => {
+                records.iter_mut().skip(from).flat_map(traces).for_each(|trace| hiss.delay(trace, by));
+            }
+            Self::PreTriggerUnstated { by } => records.iter_mut().flat_map(traces).for_each(|trace| trace.start += by),
+            Self::DepthsShifted { from, by } => {
+                records.iter_mut().filter(|record| record.depth >= from).for_each(|record| record.depth += by);
+            }
+            Self::ToolNotMoved { depth, next } => {
+                let again = Scenario { seed: scenario.seed + 1, ..scenario.clone() }.records().unwrap_or_default();
+                let place = records.partition_point(|record| record.depth <= depth);
+                records.splice(place..place, again.into_iter().filter(|record| record.depth == depth));
+                records[place..].iter_mut().for_each(|record| record.depth += next - depth);
+            }
+            Self::LogUpsideDown => {
+                let depths: Vec<Metres> = records.iter().rev().map(|record| record.depth).collect();
+                records.iter_mut().zip(depths).for_each(|(record, depth)| record.depth = depth);
+            }
+            Self::DepthsInFeet => records.iter_mut().for_each(|record| record.depth = record.depth / METRES_PER_FOOT),
+            Self::OffsetMisstated { logged } => records.iter_mut().for_each(|record| record.offset = logged),
+            Self::IntervalMisstated { factor } => records.iter_mut().flat_map(traces).for_each(|trace| {
+                (trace.start, trace.interval) = (trace.start * factor, trace.interval * factor);
+            }),
+            Self::ReceiversReversed => records.iter_mut().for_each(|record| record.motions.reverse()),
+            Self::PLoggedAsS => {
+                records.retain(|record| record.shot == Shot::P);
+                for record in records {
+                    record.shot = Shot::Left;
+                    record.motions.iter_mut().for_each(|it| *it = Motion { z: None, h1: it.z.take(), h2: None });
+                }
+            }
             Self::DeadChannel { receiver, component, hum } => {
                 let motions = records.iter_mut().filter_map(|record| record.motions.get_mut(receiver));
                 for trace in motions.filter_map(|motion| channel(motion, component)) {

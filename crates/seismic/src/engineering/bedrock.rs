@@ -1,9 +1,10 @@
 //! Seismic bedrock and the ground above it: `Vs,eq = H / sum(h / Vs)` down to the depth `H` of bedrock (NTC 2018).
 //!
 //! Bedrock is the first layer from which Vs stays at 800 m/s or more, down to 30 m or the last pick. A stiff band over
-//! softer ground is therefore not bedrock. Depth is from the surface, not from a foundation.
+//! softer ground is therefore not bedrock. Nor is a layer so poorly measured that it may be soil.
+//! Depth is from the surface, not from a foundation.
 
-use crate::velocity::{Estimate, Interval, Profile, Velocity};
+use crate::velocity::{Estimate, Interval, Profile, Remark, Velocity};
 use shearline_signal::{Metres, MetresPerSecond};
 use std::f64::consts::TAU;
 
@@ -60,7 +61,8 @@ impl EquivalentVs {
 
     /// Whether a layer as stiff as bedrock was passed over, because softer ground lies below it.
     pub(super) fn passes_stiff_band(&self, profile: &Profile) -> bool {
-        profile.layers.iter().any(|layer| layer.top < self.bedrock_or_limit() && is_stiff(layer, 0.0))
+        let mut above = profile.layers.iter().filter(|layer| layer.top < self.bedrock_or_limit());
+        above.any(|layer| is_stiff(layer, 0.0) && !is_unproven(layer))
     }
 }
 
@@ -82,8 +84,20 @@ fn is_stiff(layer: &Interval, sds: f64) -> bool {
     layer.vs.estimate.is_some_and(|vs| vs.value + vs.sd * sds >= BEDROCK_VS)
 }
 
+/// Whether a layer may be soil, for all its high velocity. What was measured is a time, so the error is one of slowness.
+fn is_unproven(layer: &Interval) -> bool {
+    const MOST_RELATIVE_SD: f64 = 0.2;
+    let may_be_soil = layer.vs.estimate.is_some_and(|vs| {
+        let relative_sd = vs.sd / vs.value;
+        relative_sd > 1.0 || relative_sd > MOST_RELATIVE_SD && vs.value / (1.0 + 2.0 * relative_sd) < BEDROCK_VS
+    });
+    is_stiff(layer, 0.0) && (may_be_soil || layer.vs.remark == Some(Remark::Unphysical))
+}
+
+/// An unproven layer counts only among the faster alternatives.
 fn first_bedrock_layer(profile: &Profile, sds: f64) -> Option<&Interval> {
-    let upwards = profile.layers.iter().rev().filter(|layer| layer.top <= AVERAGING_DEPTH);
+    let counts = |layer: &&Interval| layer.top <= AVERAGING_DEPTH && (sds > 0.0 || !is_unproven(layer));
+    let upwards = profile.layers.iter().rev().filter(counts);
     upwards.skip_while(|layer| layer.vs.estimate.is_none()).take_while(|layer| is_stiff(layer, sds)).last()
 }
 

@@ -5,6 +5,7 @@
 
 use super::EquivalentVs;
 use super::bedrock::AVERAGING_DEPTH;
+use crate::finding::Verdict;
 use crate::velocity::{Profile, Remark, Velocity};
 use shearline_signal::{METRES_PER_FOOT, Metres, Order};
 
@@ -88,6 +89,10 @@ impl SiteClass {
     pub fn of(code: Code, profile: &Profile) -> Self {
         let cover = EquivalentVs::of(profile);
         let (depth, velocity) = average(code, profile, &cover);
+        if profile.standing.verdict == Verdict::Unusable {
+            let velocity = Velocity { remark: Some(Remark::Unusable), ..velocity };
+            return Self { code, velocity, depth, class: None, alternatives: Vec::new(), notes: Vec::new() };
+        }
         let class = classify(code, profile, &cover, Shift::default());
         let mut alternatives = Vec::new();
         for step in -8..=8 {
@@ -165,8 +170,7 @@ fn notes(code: Code, class: Option<&str>, profile: &Profile, cover: &EquivalentV
         _ => None,
     };
     let band = "A layer of 800 m/s or more lies over softer ground, and was not taken as bedrock.";
-    let near =
-        "A layer is so near 800 m/s that bedrock may lie at another depth. The uncertainty of Vs,eq allows for it.";
+    let near = "A layer may lie on either side of 800 m/s, so bedrock may lie at another depth. The uncertainty of Vs,eq allows for it.";
     let remarks = [(cover.passes_stiff_band(profile), band), (EquivalentVs::is_ambiguous(profile), near)];
     rule.into_iter().chain(remarks.into_iter().filter_map(|(applies, text)| applies.then_some(text))).collect()
 }

@@ -144,6 +144,18 @@ fn a_layer_that_may_or_may_not_be_bedrock_widens_vs_eq() {
 }
 
 #[test]
+fn no_class_rests_on_a_layer_that_may_be_soil() {
+    let on = |vs, sd| {
+        let mut profile = ground(&[(12.0, 200.0), (40.0, 1200.0)], 0.01);
+        profile.layers[1].vs = velocity(vs, sd);
+        (EquivalentVs::of(&profile).bedrock.is_some(), SiteClass::of(Code::Ntc2018, &profile))
+    };
+    let (has_bedrock, found) = on(2238.0, 3838.0);
+    assert_eq!((has_bedrock, found.class, found.alternatives), (false, Some("B"), vec!["E"]));
+    assert_eq!(on(2238.0, 600.0).1.class, Some("E"), "uncertain, but rock at its slowest");
+}
+
+#[test]
 fn a_stiff_band_is_not_bedrock() {
     let found = SiteClass::of(Code::Ntc2018, &ground(&[(8.0, 200.0), (11.0, 900.0), (40.0, 300.0)], 0.0));
     assert_eq!((found.class, found.depth), (Some("C"), Metres(30.0)));

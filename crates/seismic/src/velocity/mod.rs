@@ -14,7 +14,6 @@ mod straight;
 mod tests;
 mod three_point;
 mod times;
-mod warnings;
 
 pub use profile::profile;
 pub use rays::{RayPath, ray_path};

@@ -5,7 +5,7 @@ use super::layers::{self, Log};
 use super::prior::Smoothing;
 use super::{
     FittedTime, Interval, Pick, Profile, ProfileSettings, Remark, SideInterval, Span, TravelTimes, Velocity, WaveFit,
-    WaveTimes, refracted, straight, three_point, warnings,
+    WaveTimes, refracted, straight, three_point,
 };
 use crate::Wave;
 use crate::depths::{SAME_DEPTH, at_depth, distinct_depths};
@@ -15,16 +15,16 @@ use shearline_signal::{Metres, MetresPerSecond, Order, Seconds};
 /// A pick that keeps less of its weight than this is reported as an outlier.
 const LEAST_TRUST: f64 = 0.25;
 
-/// Finds the velocities of both waves by every method.
+/// Finds the velocities of both waves by every method, after any correction that the true intervals call for.
 pub fn profile(times: &TravelTimes, settings: &ProfileSettings) -> Profile {
+    let times = &*crate::judge::corrected(times);
     let mut profile = Profile { method: settings.method, extrapolate: settings.extrapolate, ..Profile::default() };
-    let [s, p] = [Wave::S, Wave::P].map(|wave| usable(times.of(wave), wave, &mut profile.warnings));
+    let [s, p] = [Wave::S, Wave::P].map(|wave| usable(times.of(wave)));
     let recorded =
         [&s, &p].into_iter().flat_map(|times| times.picks.iter().map(|pick| pick.depth).chain(times.unpicked.clone()));
     let levels = distinct_depths(recorded.filter(|&depth| depth >= SAME_DEPTH));
     let [s_solved, p_solved] = [&s, &p].map(|times| Solved::of(times, &levels));
     let Some(&bottom) = levels.last().filter(|_| s_solved.is_some() || p_solved.is_some()) else {
-        profile.warnings.push("No arrival could be timed below the surface, so there is no profile.".into());
         return profile;
     };
 
@@ -47,22 +47,12 @@ pub fn profile(times: &TravelTimes, settings: &ProfileSettings) -> Profile {
     profile.intervals = paired(&levels, s_chosen, p_chosen);
     profile.layers = paired(&edges, s_layers.as_deref(), p_layers.as_deref());
     (profile.s, profile.p) = (s_fit, p_fit);
-    profile.warnings.extend(warnings::about(&profile));
     profile
 }
 
 /// The picks that can be travel times, from the top down.
-fn usable(times: &WaveTimes, wave: Wave, warnings: &mut Vec<String>) -> WaveTimes {
-    let is_sound = |pick: &Pick| {
-        let sizes = [pick.time.0, pick.sd.0, pick.source.distance_to(pick.depth).0];
-        pick.depth.0 >= 0.0 && sizes.iter().all(|size| (1e-9..1e6).contains(size))
-    };
-    let (mut picks, unsound): (Vec<Pick>, Vec<Pick>) = times.picks.iter().partition(|pick| is_sound(pick));
-    // The source's own place, at time zero, is often a table's first row, and says nothing.
-    for pick in unsound.iter().filter(|pick| pick.time.0 != 0.0 || pick.depth.0 != 0.0) {
-        let (name, time, depth) = (wave.name(), pick.time.millis(), pick.depth.0);
-        warnings.push(format!("The {name} time of {time:.2} ms at {depth:.2} m was left out: no wave can have it."));
-    }
+fn usable(times: &WaveTimes) -> WaveTimes {
+    let (mut picks, unsound): (Vec<Pick>, Vec<Pick>) = times.picks.iter().partition(|pick| pick.is_possible());
     picks.order_along(|it| it.depth.0);
     let unpicked = times.unpicked.iter().copied().chain(unsound.iter().map(|pick| pick.depth)).collect();
     WaveTimes { picks, unpicked, ..*times }
@@ -150,7 +140,7 @@ fn sides(times: &TravelTimes, both: &Solved, levels: &[Metres]) -> Vec<SideInter
     let [left, right] = [&times.left, &times.right].map(|picks| -> Vec<Option<MetresPerSecond>> {
         let picks = picks.iter().map(|pick| Pick { time: pick.time - both.inversion.bias, ..*pick }).collect();
         let side = WaveTimes { picks, trigger_sd: both.times.trigger_sd * 2_f64.sqrt(), ..WaveTimes::default() };
-        let side = usable(&side, Wave::S, &mut Vec::new());
+        let side = usable(&side);
         let solved = Inversion::new(&side, refracted::bottoms_for(&side, levels), Smoothing::Fixed(1.0))
             .and_then(|side| side.solve(false));
         let is_picked = |depth: Metres| depth.0 == 0.0 || !at_depth(&side.picks, depth, |pick| pick.depth).is_empty();

@@ -225,7 +225,6 @@ pub struct Profile {
     /// What the findings of every stage mean for these numbers. The last stage sets it.
     pub standing: Standing,
     pub findings: Vec<Finding>,
-    pub warnings: Vec<String>,
 }
 
 impl Profile {

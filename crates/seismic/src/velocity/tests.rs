@@ -57,10 +57,6 @@ fn rays_give_the_exact_times_and_end_at_the_receiver() {
     }
 }
 
-fn warns_of(times: &TravelTimes, words: &str) -> bool {
-    solved(times).warnings.iter().any(|warning| warning.contains(words))
-}
-
 #[test]
 fn no_layer_passes_for_measured_below_the_last_pick() {
     let uniform = |bottom, velocity| surveyed(&ground([(bottom, velocity)]), 2.0).s;
@@ -73,22 +69,10 @@ fn no_layer_passes_for_measured_below_the_last_pick() {
 }
 
 #[test]
-fn times_that_are_all_late_are_given_away_by_p() {
-    let [s, p] = [200.0, 500.0].map(|velocity| surveyed(&ground([(20.0, velocity)]), 2.0).s);
-    let mut times = TravelTimes { s, p, ..TravelTimes::default() };
-    assert!(!warns_of(&times, "recording delay"));
-    times.s.picks.iter_mut().chain(&mut times.p.picks).for_each(|pick| pick.time += Seconds(0.015));
-    assert!(warns_of(&times, "recording delay"));
-}
-
-#[test]
-fn a_wrong_last_row_is_pointed_out_and_no_table_is_exact() {
-    let mut times = surveyed(&ground([(11.0, 200.0)]), 2.0);
-    assert!(!warns_of(&times, "deepest pick alone"));
+fn no_table_is_exact() {
+    let times = surveyed(&ground([(11.0, 200.0)]), 2.0);
     // 0.05 ms in the 5 ms that a metre takes.
     assert_near(solved(&times).intervals[5].vs.sd().unwrap().0, 2.0, 0.01);
-    times.s.picks[10].time += Seconds(-0.004);
-    assert!(warns_of(&times, "deepest pick alone"));
 }
 
 #[test]
@@ -263,7 +247,6 @@ proptest! {
         offset in prop_oneof![Just(0.0), 0.0..20.0_f64],
     ) {
         let found = solved(&table(offset, rows));
-        prop_assert!(!found.intervals.is_empty() || !found.warnings.is_empty());
         for velocity in found.intervals.iter().chain(&found.layers).map(|interval| interval.vs).chain([found.vs30()]) {
             let sound = velocity.estimate.map(|v| v.value.0 > 0.0 && v.value.0.is_finite() && v.sd.0.is_finite());
             prop_assert!(sound.unwrap_or(velocity.remark.is_some()), "{velocity:?}");

@@ -26,6 +26,12 @@ impl Pick {
         let sd = Seconds::from_millis(0.5 * weight_sd);
         Self { depth, source, time, sd, position: None, station: None, by_user: false }
     }
+
+    /// Whether it can be a travel time at all.
+    pub(crate) fn is_possible(&self) -> bool {
+        let sizes = [self.time.0, self.sd.0, self.source.distance_to(self.depth).0];
+        self.depth.0 >= 0.0 && sizes.iter().all(|size| (1e-9..1e6).contains(size))
+    }
 }
 
 /// The picks of one wave. For a table, set `picks` and leave the rest at their defaults.

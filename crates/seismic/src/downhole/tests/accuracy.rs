@@ -89,8 +89,6 @@ fn hum_and_a_tube_wave_are_named() {
     assert!(run.arrivals.warnings.iter().any(|warning| warning.contains("tube wave")), "{:?}", run.arrivals.warnings);
 
     let quiet = Run::of(&plain());
-    assert!(
-        quiet.gather.warnings.is_empty() && quiet.arrivals.warnings.is_empty() && quiet.profile.warnings.is_empty()
-    );
+    assert!(quiet.gather.warnings.is_empty() && quiet.arrivals.warnings.is_empty());
     assert!(quiet.levels.iter().all(|level| level.doubts.is_empty()), "{:?}", quiet.levels);
 }

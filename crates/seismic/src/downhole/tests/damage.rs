@@ -209,7 +209,9 @@ proptest! {
             receptions: vec![crate::Reception { depth: Metres(depth.into()), motion: Motion { z, h1, h2 } }],
         };
         let run = Run::of(&Survey { blows: blows.into_iter().enumerate().map(blow).collect(), ..Survey::default() });
-        prop_assert!(!run.profile.intervals.is_empty() || !run.profile.warnings.is_empty());
+        let times = travel_times(&run.gather, &run.arrivals, &PerStation::default());
+        let findings = [crate::judge::judge(&run.gather, &run.arrivals, &times, &run.profile), run.gather.findings, run.arrivals.findings];
+        prop_assert!(!run.profile.intervals.is_empty() || !findings.concat().is_empty());
         prop_assert!(run.levels.iter().flat_map(|level| level.s_time).all(|time| time.0.is_finite()));
     }
 }
