@@ -267,6 +267,7 @@ fn depths_may_be_negative_or_be_elevations_below_a_stated_ground() {
         assert_eq!(first_level(&times(table)), (3.0, Some(20.0), None), "{table}");
     }
     assert_notice(&times("z (m),S time (ms)\n-3,20\n-6,35"), &["negative", "not from sea level"]);
+    assert_notice(&times("Depth (m below TOC),S time (ms)\n3,20\n6,35"), &["top of the casing", "stick-up"]);
 }
 
 #[test]

@@ -1,7 +1,7 @@
 //! Rows pasted from a spreadsheet, with or without their headings.
 
 use super::LogRow;
-use super::columns::{NEGATIVE_DEPTHS, OFFSET};
+use super::columns::{BELOW_CASING, NEGATIVE_DEPTHS, OFFSET};
 use super::log::Index;
 use super::log_table::{DEPTH, LogColumns, SHOT, has, is_shot};
 use super::time_headings::Timed;
@@ -63,7 +63,7 @@ impl PastedGeometry {
         let rows = columns.rows(&table, Unit::Length.si(1.0, self.document.units), &mut faults, &mut warnings)?;
         // Rows may go to the records in order, so none can be left out.
         faults.refuse_any()?;
-        match warnings.into_iter().find(|warning| warning != NEGATIVE_DEPTHS) {
+        match warnings.into_iter().find(|warning| ![BELOW_CASING, NEGATIVE_DEPTHS].contains(&warning.as_str())) {
             Some(warning) => Err(PasteError::Doubtful(warning)),
             None if columns.file.is_some() => self.by_name(rows, &index),
             None => self.in_order(rows),

@@ -7,9 +7,9 @@ use crate::{Known, Origin, TimeRow, TimeTable, TimeUnit};
 use shearline_formats::headings::HOLE;
 use shearline_formats::{Cause, Column, ColumnUnit, Faults, Heading, Names, Numbers, Quantity, Table};
 use shearline_seismic::Wave;
-use shearline_signal::METRES_PER_FOOT;
 use shearline_signal::display::{Unit, Units};
 use shearline_signal::stats::median;
+use shearline_signal::{METRES_PER_FOOT, Order};
 
 const WAVE: Names = &["wave", "wave_type", "phase", "onda", "tipo_onda", "onde", "type_onde", "welle", "golf", "fase"];
 const SD: Names = &["sig", "sigma", "sd", "std", "error", "uncertainty", "time_sd"];
@@ -114,7 +114,7 @@ impl<'a> TimeColumns<'a> {
                     }
                     (_, None) => {}
                     (Some(place), Some(time)) if place.depth == 0.0 && time == 0.0 => {}
-                    _ => skipped.push(line.to_string()),
+                    _ => skipped.push(line),
                 }
             }
             if self.depth.heading.is_any(&["z"]) && is_earlier_with_depth(&rows[first..]) {
@@ -122,6 +122,9 @@ impl<'a> TimeColumns<'a> {
                 return Err(self.depth.unexpected(0, expected));
             }
         }
+        skipped.order_by_key(|&line| line);
+        skipped.dedup();
+        let skipped: Vec<String> = skipped.iter().map(usize::to_string).collect();
         warnings.extend(
             (!skipped.is_empty()).then(|| {
                 format!("left out, with no depth or a time that is not above zero: line {}", listed(&skipped))
