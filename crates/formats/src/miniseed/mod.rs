@@ -20,7 +20,8 @@ const MOST_SAMPLES: u64 = Limit::FileBytes.most() / 8;
 type Ranked<'a> = (usize, Packet<'a>);
 
 pub(crate) fn read(bytes: &[u8]) -> Result<Record<'_>, Cause> {
-    Packet::read(bytes).ok_or(Cause::NotARecord)?;
+    let blank = bytes.chunks(SHORTEST).take_while(|bytes| is_blank(bytes)).count();
+    bytes.get(blank * SHORTEST..).and_then(Packet::read).ok_or(Cause::NotARecord)?;
     let mut joiner = Joiner { channels: Vec::new(), warnings: Vec::new(), spare: 0 };
     let mut packets = packets(bytes, &mut joiner.warnings)?;
     let total: u64 = packets.iter().map(|(_, packet)| packet.count as u64).sum();
@@ -58,8 +59,7 @@ fn packets<'a>(bytes: &'a [u8], warnings: &mut Vec<Warning>) -> Result<Vec<Ranke
                 !is_whole
             }
             Some(_) => false,
-            // Recorders pad with blank packets, which may be numbered.
-            None => !rest[..length].iter().all(|byte| matches!(byte, 0 | b' ' | b'0'..=b'9')),
+            None => !is_blank(&rest[..length]),
         };
         if is_lost {
             first_unread.get_or_insert(offset);
@@ -73,6 +73,11 @@ fn packets<'a>(bytes: &'a [u8], warnings: &mut Vec<Warning>) -> Result<Vec<Ranke
         (true, None) => Err(Cause::unexpected("the miniSEED file", "only messages", "samples")),
         (false, _) => Ok(packets),
     }
+}
+
+/// Recorders pad with blank packets, which may be numbered.
+fn is_blank(bytes: &[u8]) -> bool {
+    bytes.iter().all(|byte| matches!(byte, 0 | b' ' | b'0'..=b'9'))
 }
 
 fn seconds_between(earlier: i64, later: i64) -> f64 {

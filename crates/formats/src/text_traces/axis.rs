@@ -3,7 +3,7 @@
 use super::settings::{Settings, assumed_for_step};
 use super::{filled, swings_about_zero};
 use crate::table::Quantity;
-use crate::{Cause, Column, HeaderConflict, Table, Warning, clock};
+use crate::{Cause, Column, HeaderConflict, Table, Warning, clock, parse_number};
 use shearline_signal::{Order, Seconds};
 
 pub(super) const TIME: [&str; 16] = [
@@ -24,7 +24,7 @@ pub(super) const TIME: [&str; 16] = [
     "date_time",
     "t",
 ];
-const COUNTER: [&str; 11] = [
+pub(super) const COUNTER: [&str; 11] = [
     "sample",
     "samples",
     "sample_no",
@@ -92,7 +92,7 @@ impl Axis {
 
 /// Whether a column numbers the rows: by its heading, or by rising in whole steps of one with no unit.
 pub(super) fn is_counter(column: Column<'_>) -> bool {
-    let mut counts = column.texts().map(|cell| cell.parse::<f64>().ok().filter(|count| count.fract() == 0.0));
+    let mut counts = column.texts().map(|cell| parse_number(cell).filter(|count| count.fract() == 0.0));
     let first = counts.next().flatten().filter(|_| column.heading.unit.is_none());
     first.is_some_and(|first| {
         let is_named = column.index == 0 && column.heading.is_any(&COUNTER);

@@ -2,7 +2,7 @@
 
 use super::settings::Settings;
 use crate::parse_number;
-use crate::table::ColumnUnit;
+use crate::table::{ColumnUnit, is_number};
 
 /// Settings and headings are looked for in this many lines, of at most this many bytes.
 const HEAD_LINES: usize = 200;
@@ -12,7 +12,7 @@ pub(super) const OVER_RANGE: f64 = 1e300;
 /// What one is worth in millivolts.
 const VOLTAGES: [(f64, &[&str]); 3] =
     [(1e3, &["v", "volt", "volts"]), (1.0, &["mv", "millivolts"]), (1e-3, &["uv", "µv", "μv"])];
-const OTHER_UNITS: [&str; 5] = ["sequence", "counts", "g", "mm/s", "m/s^2"];
+const OTHER_UNITS: [&str; 10] = ["sequence", "count", "counts", "g", "gal", "cm/s", "mm/s", "m/s^2", "m/s2", "m/s²"];
 
 pub(super) fn plain_table(text: &str) -> (String, Settings) {
     let text = text.replace("\r\n", "\n").replace('\r', "\n");
@@ -25,7 +25,9 @@ pub(super) fn plain_table(text: &str) -> (String, Settings) {
             continue;
         }
         take_start_and_increment(&mut head[index..], &mut settings);
-        if settings.read_line(&head[index]) && !has_side_settings {
+        // A ruled line would part the headings from their numbers.
+        let is_rule = head[index].chars().all(|letter| "-=_,; \t".contains(letter));
+        if (settings.read_line(&head[index]) || is_rule) && !has_side_settings {
             head[index].clear();
         }
         join_units(&mut head[index..]);
@@ -64,7 +66,9 @@ fn separator(line: &str) -> Option<char> {
 
 /// Up to the last that is filled.
 fn cells(line: &str, separator: char) -> Vec<&str> {
-    line.trim_end_matches([separator, ' ']).split(separator).map(|cell| cell.trim().trim_matches('"')).collect()
+    let mut cells: Vec<&str> = line.split(separator).map(|cell| cell.trim().trim_matches('"')).collect();
+    while cells.pop_if(|cell| cell.is_empty()).is_some() {}
+    cells
 }
 
 /// Some oscilloscopes give each channel six columns: three of settings, time, value, and an empty one.
@@ -78,37 +82,38 @@ fn beside_settings(line: &str) -> String {
     kept.map(|(_, cell)| cell).collect::<Vec<_>>().join(",")
 }
 
-/// The last headings may be "Start" and "Increment", with their values in seconds on the next line only.
+/// Two headings may be "Start" and "Increment", with their values in seconds on the next line only.
 fn take_start_and_increment(lines: &mut [String], settings: &mut Settings) -> Option<()> {
     let [headings, units, ..] = lines else { return None };
     let separator = separator(headings)?;
-    let (names, values) = (cells(headings, separator), cells(units, separator));
-    let ([names @ .., start_name, step_name], [values @ .., start, step]) = (&names[..], &values[..]) else {
-        return None;
-    };
-    if start_name.eq_ignore_ascii_case("start") && step_name.eq_ignore_ascii_case("increment") {
-        settings.read_line(&format!("start = {start} s; increment = {step} s"));
-        let separator = separator.to_string();
-        (*headings, *units) = (names.join(&separator), values.join(&separator));
-    }
+    let (mut names, mut values) = (cells(headings, separator), cells(units, separator));
+    let place = |wanted: &str| names.iter().position(|name| name.eq_ignore_ascii_case(wanted));
+    let [start, step] = [place("start")?, place("increment")?];
+    settings.read_line(&format!("start = {} s; increment = {} s", values.get(start)?, values.get(step)?));
+    (names[start], names[step], values[start], values[step]) = ("", "", "", "");
+    let separator = separator.to_string();
+    (*headings, *units) = (names.join(&separator), values.join(&separator));
     Some(())
 }
 
-/// Moves a line of units into the headings above it.
+/// Moves a line that is mostly units into the headings above it.
 fn join_units(lines: &mut [String]) -> Option<()> {
     let [headings, units, ..] = lines else { return None };
     let separator = separator(units)?;
     let (names, below) = (cells(headings, separator), cells(units, separator));
-    let is_unit = |cell: &&str| {
+    let is_unit = |cell: &&&str| {
         let is_known = millivolts(cell).is_some() || OTHER_UNITS.iter().any(|unit| unit.eq_ignore_ascii_case(cell));
-        cell.is_empty() || cell.starts_with(['(', '[']) || is_known || ColumnUnit::parse(cell).is_some()
+        cell.starts_with(['(', '[']) || is_known || ColumnUnit::parse(cell).is_some()
     };
-    if names.len() == below.len() && below.len() > 1 && below.iter().all(is_unit) && !is_data(units) {
+    let filled = || below.iter().filter(|cell| !cell.is_empty());
+    let are_units = 2 * filled().filter(is_unit).count() > filled().count() && !filled().any(|cell| is_number(cell));
+    if are_units && names.len() >= below.len() {
         let joined = |(name, unit): (&&str, &&str)| match unit.trim_matches(['(', ')', '[', ']']) {
             unit if unit.is_empty() || name.ends_with([')', ']']) => (*name).to_owned(),
             unit => format!("{name} ({unit})"),
         };
-        *headings = names.iter().zip(&below).map(joined).collect::<Vec<_>>().join(&separator.to_string());
+        let pairs = names.iter().zip(below.iter().chain(std::iter::repeat(&"")));
+        *headings = pairs.map(joined).collect::<Vec<_>>().join(&separator.to_string());
         units.clear();
     }
     Some(())

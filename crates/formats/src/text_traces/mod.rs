@@ -7,9 +7,9 @@ mod settings;
 use crate::samples::Samples;
 use crate::table::{ColumnUnit, Quantity, is_number};
 use crate::text::Text;
-use crate::{Cause, Channel, Column, Format, Keywords, Record, Table, Warning};
+use crate::{Cause, Channel, Column, Format, Heading, Keywords, Record, Table, Warning};
 use crate::{component_named, decode_text, parse_number};
-use axis::{Axis, TIME, clock_time, is_counter};
+use axis::{Axis, COUNTER, TIME, clock_time, is_counter};
 use dialect::{OVER_RANGE, millivolts};
 use shearline_signal::Component;
 
@@ -23,7 +23,7 @@ const MAGNITUDE: [&str; 6] = ["absolute", "magnitude", "total", "resultant", "tg
 pub(crate) fn read(bytes: &[u8]) -> Result<Record<'_>, Cause> {
     let decoded = decode_text(bytes).map_err(|_| Cause::NotARecord)?;
     let (text, settings) = dialect::plain_table(&decoded.text);
-    let table = find_table(&Text { text: text.into(), ..decoded })?;
+    let table = find_table(&Text { text: text.into(), ..decoded }, settings.has_interval())?;
     let mut warnings = Vec::new();
     let axis = Axis::of(&table, &settings, &mut warnings)?;
     let columns = trace_columns(&table, &axis)?;
@@ -48,13 +48,19 @@ pub(crate) fn read(bytes: &[u8]) -> Result<Record<'_>, Cause> {
 }
 
 /// Under a heading of time, or else any block of numbers; but never a table of depths.
-fn find_table(decoded: &Text<'_>) -> Result<Table, Cause> {
+fn find_table(decoded: &Text<'_>, has_interval: bool) -> Result<Table, Cause> {
     let timed = Table::in_text(decoded, &|headings| headings.len() > 1 && headings.iter().any(|h| h.is_any(&TIME)));
     let has_times = |table: &Table| {
         let mut first_cells = table.columns().filter(|c| c.heading.is_any(&TIME)).flat_map(|c| c.texts().take(2));
         first_cells.any(|cell| is_number(cell) || clock_time(cell).is_some())
     };
     let table = timed.ok().flatten().filter(has_times).or_else(|| Table::of_numbers(&decoded.text).ok().flatten());
+    // A column of remarks breaks up the block of numbers.
+    let are_traces = |headings: &[Heading]| {
+        let components = headings.iter().filter_map(|heading| component_named(&heading.text));
+        components.count() > 1 || (headings.len() > 1 && headings[0].is_any(&COUNTER))
+    };
+    let table = table.or_else(|| has_interval.then(|| Table::in_text(decoded, &are_traces).ok()?)?);
     let holds_traces = |table: &Table| {
         let is_length = table.headings().first().and_then(|h| h.unit).is_some_and(|u| u.quantity == Quantity::Length);
         let has_depths = is_length || table.headings().iter().any(|heading| heading.is_any(&DEPTH));

@@ -64,7 +64,8 @@ fn damage_is_named() {
     let warnings = |file: &[u8]| read_record("", file).unwrap().warnings;
     assert_eq!(warnings(&patched(file.clone(), &[(79, &[0x55])])), [Warning::FailedCheck { trace: 1 }]);
     assert_eq!(warnings(&file[..PACKET + 100]), [Warning::UnreadBytes { offset: PACKET, count: 100 }]);
-    assert_eq!(warnings(&[&file[..], b"000009", &[b' '; 250]].concat()), []);
+    let blank = format!("{:PACKET$}", "000009");
+    assert_eq!(warnings(&[blank.as_bytes(), &file, blank.as_bytes()].concat()), []);
     assert_eq!(read_record("", &file[..100]).unwrap_err().cause, Cause::Cut { length: 100 });
 }
 

@@ -76,6 +76,8 @@ fn oscilloscopes_and_loggers_are_read_in_their_own_shapes() {
     let shapes = [
         (";Tool,Oscilloscope\nSample,Time(S),CH1(V),CH2(V)\n", "N,T,A,B"),
         ("X,CH1,CH2,Start,Increment,\nSequence,Volt,Volt,-1.0e-03,1.25e-04\n", "N,A,B,"),
+        ("X,a,b,Start,Increment,Note\nSequence,Volt,Volt,\"-1e-03\",\"1.25e-04\",\"\"\n", "N,A,B,,,ok"),
+        ("dt: 125 us\nDelay: -1 ms\nZ,H1,Note\n", "A,B,ok"),
         ("X,CH1,CH2,\nSecond,Volt,Volt,\n", "T,A,B,"),
         ("x-axis,1,2\nsecond,Volt,Volt\n", "T,A,B"),
         ("CH1(V),CH2(V),t0 = -0.001s, tInc = 1.25e-4s,\n", "A,B,,"),
@@ -119,6 +121,16 @@ fn settings_that_contradict_the_times_are_named() {
     assert!(matches!(start[..], [Warning::HeaderConflict(HeaderConflict::FirstTime { used: Seconds(-0.001), .. })]));
     let from_zero = rows("Pre-trigger: 5 ms\ntime (ms),a,b\n", "N,A,B");
     assert_eq!(read_record("", from_zero.as_bytes()).unwrap().channels[0].start, Seconds(-0.005));
+}
+
+#[test]
+fn headings_name_components_across_a_rule_or_a_row_of_units() {
+    for between in ["", "---,---\n", "m/s2,m/s2\n"] {
+        let text = rows(&format!("dt: 125 us\ny,z\n{between}"), "A,B");
+        let components: Vec<_> =
+            read_record("", text.as_bytes()).unwrap().channels.iter().map(|c| c.component).collect();
+        assert_eq!(components, [Some(Component::H2), Some(Component::Z)], "{between}");
+    }
 }
 
 #[test]
