@@ -81,7 +81,7 @@ test("the records hold no answer, and their analysis agrees with the separate on
   expect(Math.abs(found.vs30_m_s / rows(truth["layers.csv"])[0].vs30_m_s - 1)).toBeLessThan(0.03);
   const faulty = rows(truth["levels.csv"]).filter((level) => level.fault);
   expect(found.levels.filter((level) => level.faults.length > 0).map((level) => level.depth_m)).toEqual(faulty.map((level) => Number(level.depth_m)));
-  expect(found.warnings.join()).toContain("hum at 60.0 Hz");
+  expect(found.warnings.join()).toContain("hum at 60 Hz");
 });
 
 test("each seed of a class has other ground, and the same again when asked twice", async ({ page }) => {

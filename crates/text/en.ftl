@@ -60,6 +60,140 @@ fix-automatic-pick = Return the { $wave } pick at { $depth } to automatic
 
 ## Findings on single blows and channels (finding/blow_signs.rs)
 
+finding-hum = Mains hum at { $frequency } was subtracted, with its harmonics.
+    .title = Mains hum
+    .remedy = If hum still shows on the traces, earth the seismograph and keep the cables away from power lines.
+
+finding-trigger-spike = A spike at time zero was blanked in { $file_count ->
+        [one] one record
+       *[other] { $file_count } records
+    }. It does not affect the picks.
+    .title = Spike at time zero
+    .remedy = The trigger's pulse leaks into the channels. Lay the trigger cable away from the geophone cable.
+
+finding-trigger-corrected = At { $depths } the trigger was out by up to { $lag } ({ $files }). The reference geophone
+    corrected it.
+    .title = Trigger corrected
+    .remedy = Check the trigger switch and its cable.
+
+finding-reference-unsteady = The reference geophone shows no steady { $wave } pulse, so it corrects no trigger.
+    .title = Reference geophone not used
+    .remedy = Check which channel is the reference, and that its geophone is planted firmly beside the source.
+
+finding-no-reference = The reference geophone missed a blow at { $depths }. The trigger is not corrected there, and the
+    picks count for less.
+    .title = No reference signal
+    .remedy = Check the reference geophone, then strike again.
+
+finding-blow-mistimed = At { $depths } a blow arrives up to { $lag } from the time that the other blows give. The results
+    leave out { $files }.
+    .title = Mistimed blow left out
+    .remedy = The trigger probably fired early or late, or the blow belongs to another depth. Check the field log, or
+        strike again.
+
+finding-blow-unlike = At { $depths } a blow is unlike the others. The results leave out { $files }.
+    .title = Unlike blow left out
+    .remedy = The hammer may have bounced, or the blow belongs to another depth. Check the field log, or strike again.
+
+finding-blows-apart = The blows at { $depths } arrive up to { $lag } apart, and it is not certain which are right.
+    { $corrected ->
+        [yes] The results leave out { $files }, which the neighbouring levels fit less well.
+       *[no] All of them are used.
+    }
+    .title = Blows arrive at different times
+    .remedy = The trigger probably fired early or late, or the tool was moved between the blows. Compare the records and
+        exclude the wrong one, or strike again.
+
+finding-blows-unlike = The blows at { $depths } are unlike each other, and it is not certain which are right.
+    { $corrected ->
+        [yes] The results leave out { $files }, which the neighbouring levels fit less well.
+       *[no] All of them are used.
+    }
+    .title = Blows are unlike
+    .remedy = The tool may have turned or slipped between the blows, or a blow belongs to another depth. Compare the
+        records and exclude the wrong one, or strike again.
+
+finding-trigger-unreliable = Blows are out of time by up to { $lag } at { $depths }. Where the other blows show which
+    is wrong, it is left out. With so many, others may be mistimed unseen, so any velocity may be wrong.
+    .title = Many blows are mistimed
+    .remedy = The trigger is probably faulty, or the field log is out of step with the records. Check both. A reference
+        geophone beside the source corrects such a trigger.
+
+finding-wrong-depth = { $files } is logged at { $logged }, but belongs with the blows at { $depths }, and is used there.
+    .title = Blow logged at a wrong depth
+    .remedy = The depth was probably mistyped. Correct it in the field log.
+
+finding-wrong-kind = At { $depths } the waveforms show a P blow logged as S, or an S blow logged as P ({ $files }). Each is
+    used as what it is, at its logged depth.
+    .title = Wrong kind of blow in the log
+    .remedy = The blows were probably struck in another order, or a record is missing. Check the kinds and the depths
+        against the field notes.
+
+finding-wrong-side = At { $depths } a blow pushes against its logged side ({ $files }). It is used on the side that its
+    waveform shows.
+    .title = Left and right swapped
+    .remedy = Correct the sides in the field log.
+
+finding-log-slipped = From { $from } on, the waveforms show other kinds of blow than the log gives, as if its rows were
+    out of step with the records. The results use the rows that fit the waveforms, which changes some depths.
+    .title = The log is out of step with the records
+    .remedy = A record was probably lost, or one too many was stored. Check the file numbers against the field notes, then
+        relabel the blows.
+
+finding-not-opposed = At { $depths } the left and right blows push the same way, so only the left one is used.
+    .title = Blows not opposed
+    .remedy = Strike the other end of the plank, or correct the side in the field log.
+
+finding-no-signal = No blow stands out from the noise in { $files }, at { $depths }. The results leave out { $file_count ->
+        [one] that record
+       *[other] those records
+    }.
+    .title = No blow in a record
+    .remedy = The seismograph probably triggered by accident. Strike again.
+
+finding-dead-channel = Channel { $channel } is flat, or holds only noise or hum, at { $depths }. It is left out{ $channel ->
+        [Z] , so no P wave is picked there
+       *[other] , so the direction of the S wave is unknown there
+    }.
+    .title = Dead channel { $channel }
+    .remedy = Check the channel map, then the cable and its connector.
+
+finding-record-too-short = The records end at { $end }, too soon for the { $wave } wave at { $depths }. No { $wave } time is
+    picked there.
+    .title = Records too short
+    .remedy = Record those levels again with more samples or a longer sample interval.
+
+finding-missing-blow = There is no { $shot } blow at { $depths }. The other blows are used.
+    .title = Missing blow
+    .remedy = Record the missing blow, or check the field log.
+
+finding-poor-coupling = The tool was poorly coupled at { $depths }. A pick is kept there only where the wave is like those
+    of the neighbouring levels.
+    .title = Poor coupling
+    .remedy = Clamp the tool again, or move it a little, then strike again.
+
+finding-clipping = A trace is clipped at { $depths }. The picks there count for less.
+    .title = Clipping
+    .remedy = Lower the gain or strike more gently.
+
+finding-blow-unplaced = The results leave out { $files }: the depth or the offset is not a number.
+    .title = Blow with no place
+    .remedy = Enter the depth and the source offset.
+
+finding-blow-across = The results leave out { $files }, struck across the direction of the other blows.
+    .title = Blow across the others
+    .remedy = Check the azimuths in the field log. Blows in two directions belong to a splitting survey.
+
+finding-tube-wave = A tube wave runs down the hole at about { $speed }. It is vertical and does not reverse with the
+    blow, so it was kept out of the S picks.
+    .title = Tube wave
+    .remedy = Check that the P picks lie ahead of it. Lowering the water in the casing weakens it.
+
+finding-casing-wave = A casing wave runs down the hole at about { $speed }. It is vertical and does not reverse with the
+    blow, so it was kept out of the S picks.
+    .title = Casing wave
+    .remedy = Check that the P picks are not on it. Keep the source from touching the casing.
+
 # End of the findings on single blows and channels.
 
 

@@ -106,7 +106,7 @@ pub fn analyze(document: &Document, originals: &Originals) -> Analysis {
 
 fn warnings(document: &Document, analysis: &Analysis) -> Vec<String> {
     let notices = document.notices().into_iter().filter(|notice| notice.severity != Severity::Note);
-    let of_stages = [&analysis.warnings, &analysis.gather.warnings, &analysis.arrivals.warnings];
+    let of_stages = [&analysis.warnings, &analysis.arrivals.warnings];
     let findings = analysis.findings.iter().map(|finding| document.explain(finding).text);
     findings.chain(notices.map(|notice| notice.text)).chain(of_stages.into_iter().flatten().cloned()).collect()
 }

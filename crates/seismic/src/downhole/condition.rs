@@ -1,38 +1,52 @@
 //! From blows to stacked, filtered stations.
 
 use super::positions::{self, Take};
-use super::{Conditioning, Fault, Gather, Mains, Stack, Station, StationId, frequency, trigger};
+use super::{
+    Conditioning, Fault, Gather, Mains, Stack, Station, StationId, agreement, frequency, kinds, report, silence,
+    trigger,
+};
+use crate::finding::{BlowSign, Finding};
 use crate::{Shot, Survey, Wave};
 use shearline_signal::filter::{Band, band_pass_motion, notch};
 use shearline_signal::{Hertz, Motion, Order, Trace, hum, on_all_cores};
 
 const SHOTS: [Shot; 3] = [Shot::P, Shot::Left, Shot::Right];
 
-/// Removes offsets and hum, corrects triggers, stacks repeated blows and filters them.
+/// Removes offsets and hum, mends what the blows show to be wrong, stacks repeated blows and filters them.
 ///
 /// It takes the survey so as to free each blow once it is stacked.
 pub fn condition(survey: Survey, settings: &Conditioning) -> Gather {
     let mut gather = Gather::default();
-    let mut positions = positions::group(survey.blows, &mut gather.warnings);
+    let mut positions = positions::group(positions::takes(survey.blows, &mut gather.findings));
     gather.hum = remove_hum(&mut positions, settings.mains);
-    if let Some(hum) = gather.hum {
-        gather.warnings.push(format!("Mains hum at {:.1} Hz was subtracted, with its harmonics.", hum.0));
-    }
+    gather.findings.extend(gather.hum.map(|hum| Finding::note(BlowSign::Hum(hum)).corrected()));
+
+    on_all_cores(positions.iter_mut().flatten(), Take::measure_clarity);
+    // A dead vertical would mislead the relabelling. But at one position alone, it may be an S blow logged as P.
+    silence::drop_dead_channels(&mut positions, 2);
+    let mut positions = kinds::relabel(positions);
+    silence::drop_dead_channels(&mut positions, 1);
+    silence::set_aside_empty_records(&mut positions);
 
     gather.s_frequency = dominant_frequency(&positions, Wave::S);
     gather.p_frequency = dominant_frequency(&positions, Wave::P);
     gather.s_band = settings.s_band.unwrap_or(frequency::band_around(gather.s_frequency));
     gather.p_band = settings.p_band.unwrap_or(frequency::band_around(gather.p_frequency));
 
+    let mut disputes = Vec::new();
     for wave in [Wave::S, Wave::P] {
         let Some(frequency) = gather.frequency(wave) else { continue };
-        let band = frequency::band_around(Some(frequency));
-        if settings.correct_trigger && trigger::correct_by_reference(&mut positions, wave, band, &mut gather.warnings) {
+        let referenced = settings.correct_trigger
+            && trigger::correct_by_reference(&mut positions, wave, frequency, &mut gather.findings);
+        disputes.extend(agreement::reconcile(&mut positions, wave, frequency));
+        if referenced {
             gather.referenced |= wave == Wave::S || gather.s_frequency.is_none();
         } else {
             positions.iter_mut().for_each(|position| trigger::align_blows(position, wave, frequency.period()));
         }
     }
+    gather.findings.extend(report::of_takes(&positions));
+    gather.findings.extend(report::of_disputes(&disputes, positions.len()));
 
     let count_with = |shot: Shot| positions.iter().filter(|takes| takes.iter().any(|take| take.shot == shot)).count();
     let expected: Vec<Shot> = SHOTS.into_iter().filter(|&shot| count_with(shot) * 2 > positions.len()).collect();
@@ -43,6 +57,7 @@ pub fn condition(survey: Survey, settings: &Conditioning) -> Gather {
     });
     gather.stations = stations.into_iter().flatten().collect();
     gather.stations.order_along(|it| it.depth.0);
+    gather.findings.extend(report::of_stations(&gather.stations));
     gather
 }
 
@@ -57,14 +72,14 @@ fn remove_hum(positions: &mut [Vec<Take>], mains: Mains) -> Option<Hertz> {
     let asked_for = (mains != Mains::Automatic).then_some(nominal[0]);
     let frequency = hum::detect(&frequency::spread(traces, 40), nominal).or(asked_for)?;
     for take in positions.iter_mut().flatten() {
-        let channels = take.motions.iter_mut().flat_map(|motion| [&mut motion.z, &mut motion.h1, &mut motion.h2]);
-        channels.chain([&mut take.reference]).flatten().for_each(|trace| hum::subtract(trace, frequency));
+        let channels = take.motions.iter_mut().flat_map(positions::channels);
+        channels.chain(&mut take.reference).for_each(|trace| hum::subtract(trace, frequency));
     }
     Some(frequency)
 }
 
 fn dominant_frequency(positions: &[Vec<Take>], wave: Wave) -> Option<Hertz> {
-    let takes = positions.iter().flatten().filter(|take| take.wave() == wave);
+    let takes = positions.iter().flatten().filter(|take| take.is_kept_for(wave));
     let receivers = takes.flat_map(|take| (0..take.motions.len()).map(|receiver| take.carriers(receiver)));
     let strongest = |traces: Vec<_>| traces.into_iter().max_by(|a: &&Trace, b| a.peak().total_cmp(&b.peak()));
     frequency::dominant(frequency::spread(receivers.collect(), 18).into_iter().filter_map(strongest).collect())
@@ -85,7 +100,11 @@ impl Stacker {
         let mut faults: Vec<Fault> = missing.map(|&shot| Fault::MissingBlow(shot)).collect();
         Fault::merge(&mut faults, takes.iter().flat_map(|take| &take.faults[receiver]));
         let [p, left, right] = SHOTS.map(|shot| {
-            self.stack(&takes.iter().copied().filter(|take| take.shot == shot).collect::<Vec<_>>(), receiver)
+            let own = || takes.iter().copied().filter(|take| take.shot == shot);
+            let stack = self.stack(&own().filter(|take| take.aside.is_none()).collect::<Vec<_>>(), receiver);
+            // A blow that was left out does no harm once it has been struck again.
+            Fault::merge(&mut faults, own().filter(|_| stack.is_none()).flat_map(|take| &take.aside));
+            stack
         });
         let id = StationId { blows: takes.iter().map(|take| take.id).collect(), receiver };
         Station { id, depth: takes[0].depths[receiver], position, p, left, right, faults }

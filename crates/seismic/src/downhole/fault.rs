@@ -17,6 +17,10 @@ pub enum Fault {
     StrikeRelabelled,
     /// The reference geophone missed a blow, whose trigger is therefore uncorrected.
     NoReference,
+    /// The only record of one kind holds no blow, and was left out.
+    NoSignal,
+    /// The only blow of one kind contradicts the others, and was left out.
+    BlowsDisagree,
 }
 
 impl Fault {
@@ -39,6 +43,8 @@ impl Fault {
             Self::StrikesNotOpposed => "Strike the other end of the plank, or correct the shot in the field log.",
             Self::StrikeRelabelled => "The reference geophone was believed over the label. Correct the field log.",
             Self::NoReference => "Check the reference geophone, then strike again.",
+            Self::NoSignal => "The seismograph triggered with no blow. Strike again.",
+            Self::BlowsDisagree => "Check the trigger and the depth, then strike again.",
         }
     }
 }
@@ -55,6 +61,8 @@ impl fmt::Display for Fault {
             Self::StrikesNotOpposed => out.write_str("strikes not opposed"),
             Self::StrikeRelabelled => out.write_str("swapped strikes"),
             Self::NoReference => out.write_str("no reference signal"),
+            Self::NoSignal => out.write_str("no blow in a record"),
+            Self::BlowsDisagree => out.write_str("blows disagree"),
         }
     }
 }

@@ -75,7 +75,6 @@ pub struct Gather {
     /// Whether a reference geophone corrected the triggers.
     pub referenced: bool,
     pub findings: Vec<Finding>,
-    pub warnings: Vec<String>,
 }
 
 impl Gather {

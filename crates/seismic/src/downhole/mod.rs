@@ -1,11 +1,12 @@
 //! The downhole test (Kim and Park 2002), in stages that can be cached one by one:
 //!
-//! 1. [`condition`] removes hum, corrects triggers, stacks and filters.
+//! 1. [`condition`] removes hum, checks the blows against each other and the log, corrects triggers, stacks and filters.
 //! 2. [`pick`] enhances and rotates the S wave, grades it and times both waves.
 //! 3. [`travel_times`] puts the user's picks in.
 //! 4. [`crate::velocity::profile`] finds the velocities.
 //! 5. [`levels`] sums up each depth.
 
+mod agreement;
 mod arrivals;
 mod channel;
 mod compression;
@@ -16,13 +17,21 @@ mod fault;
 mod frequency;
 mod gather;
 mod grading;
+mod kinds;
 mod level;
+mod misplaced;
+mod moveout;
 mod phase;
 mod pick;
 mod positions;
+mod record_end;
+mod report;
 mod settings;
 mod shear;
+mod silence;
+mod sketch;
 mod snap;
+mod spike;
 #[cfg(test)]
 mod tests;
 mod times;

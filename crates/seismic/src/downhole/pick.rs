@@ -3,8 +3,10 @@
 use super::phase::Lane;
 use super::timing::Timer;
 use super::{
-    Arrival, Arrivals, Fault, Gather, Isolation, Onset, Picking, Stack, compression, coupling, grading, shear, tube,
+    Arrival, Arrivals, Fault, Gather, Isolation, Onset, Picking, Stack, compression, coupling, grading, record_end,
+    report, shear, tube,
 };
+use crate::Wave;
 use crate::quality::Measure;
 
 use shearline_signal::stats::{mean, robust_sd};
@@ -20,8 +22,13 @@ pub fn pick(gather: &Gather, settings: &Picking) -> Arrivals {
         // P travels too briefly to show its own spreading well.
         pick_compression(gather, settings, frequency.period(), spreading.unwrap_or(0.0), &mut arrivals);
     }
+    for wave in [Wave::S, Wave::P] {
+        let too_short = record_end::drop_cut_picks(gather, &mut arrivals, wave);
+        arrivals.findings.extend(too_short);
+    }
     arrivals.trigger_sd = trigger_scatter(gather, &arrivals).unwrap_or_default();
-    arrivals.warnings.extend(tube::warning(gather, &arrivals));
+    arrivals.findings.extend(report::of_arrivals(gather, &arrivals));
+    arrivals.findings.extend(tube::finding(gather, &arrivals));
     arrivals.warnings.extend(grading::verdict(&arrivals).or_else(|| grading::caution(&arrivals)));
     arrivals
 }

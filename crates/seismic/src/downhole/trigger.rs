@@ -1,13 +1,15 @@
 //! Trigger errors: measured on a reference geophone, or else between the blows of one position.
 
 use super::Fault;
-use super::positions::Take;
+use super::frequency::band_around;
+use super::positions::{Mend, Take};
+use crate::finding::{BlowSign, Finding};
 use crate::{Shot, Wave};
 use shearline_signal::correlation::{Match, best_match_either_way, correlogram};
 use shearline_signal::filter::{Band, band_pass};
-use shearline_signal::stats::{arg_max, mean, median, summit};
+use shearline_signal::stats::{arg_max, mean, median, robust_sd, summit};
 use shearline_signal::swing::{Swing, first_main, largest, noise, swings};
-use shearline_signal::{Order, Seconds, Trace, Window};
+use shearline_signal::{Hertz, Order, Seconds, Trace, Window};
 
 /// Below this correlation two blows are too unlike for their lag to mean anything.
 const LEAST_LIKENESS: f64 = 0.8;
@@ -18,19 +20,19 @@ const LEAST_LIKENESS: f64 = 0.8;
 pub(super) fn correct_by_reference(
     positions: &mut [Vec<Take>],
     wave: Wave,
-    band: Band,
-    warnings: &mut Vec<String>,
+    frequency: Hertz,
+    findings: &mut Vec<Finding>,
 ) -> bool {
-    let mut takes: Vec<&mut Take> = positions.iter_mut().flatten().filter(|take| take.wave() == wave).collect();
+    let mut takes: Vec<&mut Take> = positions.iter_mut().flatten().filter(|take| take.is_kept_for(wave)).collect();
     if takes.iter().all(|take| take.reference.is_none()) {
         return false;
     }
-    let smooth = |take: &&mut Take| take.reference.as_ref().map(|trace| band_pass(trace, Band { low: None, ..band }));
+    let band = Band { low: None, ..band_around(Some(frequency)) };
+    let smooth = |take: &&mut Take| take.reference.as_ref().map(|trace| band_pass(trace, band));
     let matches = match_references(&takes.iter().map(smooth).collect::<Vec<_>>());
     let usual = median(matches.iter().flatten().map(|found| found.lag.0));
     let Some(usual) = usual.filter(|_| matches.iter().flatten().count() * 2 > takes.len()) else {
-        warnings
-            .push(format!("The reference geophone shows no steady {} pulse, so it corrects no trigger.", wave.name()));
+        findings.push(Finding::note(BlowSign::ReferenceUnsteady(wave)));
         return false;
     };
     for (take, found) in takes.iter_mut().zip(&matches) {
@@ -42,7 +44,17 @@ pub(super) fn correct_by_reference(
     if wave == Wave::S {
         relabel_swapped(&mut takes, &matches);
     }
+    findings.extend(far_out(&takes, frequency.period()));
     true
+}
+
+/// Tells of the corrections that are beyond the trigger's usual scatter, and over a tenth of a period.
+fn far_out(takes: &[&mut Take], period: Seconds) -> Option<Finding> {
+    let usual = Seconds(4.5 * robust_sd(takes.iter().map(|take| take.shift.0))?).max(period * 0.1);
+    let far = || takes.iter().filter(|take| take.shift.abs() > usual);
+    let finding =
+        Finding::note(BlowSign::TriggerCorrected { lag: far().map(|it| it.shift.abs()).reduce(Seconds::max)? });
+    Some(finding.at(far().map(|take| take.top())).of_blows(far().map(|take| take.id)).corrected())
 }
 
 /// Each reference against the first swing of a typical one: the part of the wave that is timed at depth.
@@ -68,18 +80,24 @@ fn match_references(references: &[Option<Trace>]) -> Vec<Option<Match>> {
 
 /// A horizontal reference shows which way each blow really pushed.
 fn relabel_swapped(takes: &mut [&mut Take], matches: &[Option<Match>]) {
-    let usual_sign = |shot: Shot| {
-        let own = takes.iter().zip(matches).filter(|(take, _)| take.shot == shot);
-        mean(own.filter_map(|(_, found)| found.map(|found| found.coefficient.signum()))).unwrap_or(0.0)
+    const FIRST_BLOWS: usize = 8;
+    let mut heard: Vec<(usize, Shot, f64)> = takes
+        .iter()
+        .zip(matches)
+        .filter_map(|(take, found)| Some((take.order, take.shot, found.as_ref()?.coefficient)))
+        .collect();
+    heard.order_by_key(|blow| blow.0);
+    let left_sign = |blows: &[(usize, Shot, f64)]| {
+        let usual = |shot: Shot| mean(blows.iter().filter(|blow| blow.1 == shot).map(|blow| blow.2.signum()));
+        let (left, right) = (usual(Shot::Left)?, usual(Shot::Right)?);
+        (left * right <= -0.25).then_some(left)
     };
-    let left = usual_sign(Shot::Left);
-    if left * usual_sign(Shot::Right) > -0.25 {
-        return;
-    }
+    // Where the sides were swapped part of the way down, the first blows say which is left.
+    let Some(left) = left_sign(&heard).or_else(|| left_sign(heard.get(..FIRST_BLOWS)?)) else { return };
     for (take, found) in takes.iter_mut().zip(matches) {
         let heard = found.map(|found| if found.coefficient * left > 0.0 { Shot::Left } else { Shot::Right });
         if let Some(heard) = heard.filter(|&heard| heard != take.shot) {
-            take.shot = heard;
+            (take.shot, take.mend) = (heard, take.mend.or(Some(Mend::Side)));
             take.add_fault(Fault::StrikeRelabelled);
         }
     }
@@ -87,7 +105,7 @@ fn relabel_swapped(takes: &mut [&mut Take], matches: &[Option<Match>]) {
 
 /// Lines up the blows of a wave at one position about their mean time, so that stacking does not smear them.
 pub(super) fn align_blows(position: &mut [Take], wave: Wave, period: Seconds) {
-    let mut takes: Vec<&mut Take> = position.iter_mut().filter(|take| take.wave() == wave).collect();
+    let mut takes: Vec<&mut Take> = position.iter_mut().filter(|take| take.is_kept_for(wave)).collect();
     let Some((first, others)) = takes.split_first() else { return };
     let lag = |take: &&mut Take| lag_between(first, take, if take.shot == first.shot { 1.0 } else { -1.0 }, period);
     let lags: Vec<Option<Seconds>> = [Some(Seconds(0.0))].into_iter().chain(others.iter().map(lag)).collect();

@@ -1,4 +1,5 @@
 use super::*;
+use crate::finding::{BlowSign, Finding, Sign};
 use shearline_signal::stats::{median, quantile};
 use shearline_signal::{Metres, MetresPerSecond};
 use shearline_simulate::{Demo, Truth};
@@ -86,9 +87,12 @@ fn a_string() {
 fn hum_and_a_tube_wave_are_named() {
     let run = Run::of(&simulated::survey(&Demo::NoisyDay.scenario()));
     assert!((run.gather.hum.unwrap().0 - 50.0).abs() < 0.1 && run.gather.referenced);
-    assert!(run.arrivals.warnings.iter().any(|warning| warning.contains("tube wave")), "{:?}", run.arrivals.warnings);
+    let is_tube_wave = |finding: &Finding| matches!(finding.sign, Sign::Blow(BlowSign::TubeWave(_)));
+    assert!(run.arrivals.findings.iter().any(is_tube_wave), "{:?}", run.arrivals.findings);
 
     let quiet = Run::of(&plain());
-    assert!(quiet.gather.warnings.is_empty() && quiet.arrivals.warnings.is_empty());
+    assert!(
+        quiet.gather.findings.is_empty() && quiet.arrivals.findings.is_empty() && quiet.arrivals.warnings.is_empty()
+    );
     assert!(quiet.levels.iter().all(|level| level.doubts.is_empty()), "{:?}", quiet.levels);
 }

@@ -1,6 +1,7 @@
 //! The whole chain, on simulated surveys whose answers come from the simulator's own rays.
 
 mod accuracy;
+mod blow_slips;
 mod damage;
 mod overrides;
 
