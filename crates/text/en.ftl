@@ -494,4 +494,14 @@ findings-in-report = See the report for { $count ->
 
 ## Jobs, holes and records
 
+job-holes-found = { $count } holes found
+assumed-ground-level = Ground level: { $level }, from the elevations in the file headers. Depths are below it.
+assumed-files-joined =
+    { $count ->
+        [one] One blow was
+       *[other] { $count } blows were
+    } put together from a file for each component.
+
+records-horizontals = H1 and H2 are fitted to { $count } horizontal geophones. Choose a trace for either to use two alone.
+
 # End of jobs, holes and records.

@@ -10,7 +10,7 @@ pub fn curves_panel() -> AnyView {
     let (project, worker, notices) = (use_project(), use_worker(), use_notices());
     let import = move |file: Chosen| async move {
         let bytes = file.read().await?;
-        let request = (Incoming::new(&file.path, bytes.clone()), project.document.read_untracked().units);
+        let request = (Incoming::new(&file.path, bytes.clone()), project.document.read_untracked().job.units);
         let curves: Vec<DepthLog> =
             worker.call("Reading logs", request).await.map_err(|failure| failure.to_string())?;
         for warning in curves.iter().filter_map(DepthLog::warning).take(3) {

@@ -40,7 +40,7 @@ impl Desk {
             let picked = [chosen_wave.get(), Wave::S].into_iter().find(|&wave| profile.read().fit(wave).is_some());
             picked.unwrap_or(Wave::P)
         });
-        let (site, preferences) = (project.part(|document| document.site.clone()), use_preferences());
+        let (site, preferences) = (project.part(|document| document.hole.log.clone()), use_preferences());
         let (path, moduli_of_intervals, depth_view) = Default::default();
         Self { project, preferences, profile, site, depth, wave, chosen_wave, path, moduli_of_intervals, depth_view }
     }

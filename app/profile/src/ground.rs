@@ -24,7 +24,7 @@ pub(crate) fn button(desk: Desk) -> AnyView {
                 <Segmented label="Log" hide_label=true options=Sheet::ALL.to_vec() value=move || sheet.get() on_change=move |chosen| sheet.set(chosen) />
                 <NumberField label="Water table" unit=Unit::Length min=0.0 placeholder="unknown"
                     value=move || desk.site.read().water_table.map(|depth| depth.0)
-                    on_change=move |depth| project.edit(|document| document.site.water_table = depth.map(Metres)) />
+                    on_change=move |depth| project.edit(|document| document.hole.log.water_table = depth.map(Metres)) />
             </div>
             {editor}
         </Dialog>
@@ -55,7 +55,7 @@ impl Editor {
         let is_upside_down = self.sheet.has_ranges() && rows.iter().any(|row| row.numbers[1] <= row.numbers[0]);
         self.refusal.set(is_upside_down.then(|| "The bottom must lie below the top.".to_owned()));
         if !is_upside_down {
-            self.desk.project.edit(|document| self.sheet.store(&mut document.site, rows));
+            self.desk.project.edit(|document| self.sheet.store(&mut document.hole.log, rows));
         }
         !is_upside_down
     }
@@ -170,8 +170,8 @@ impl Editor {
     async fn read(self, name: String, bytes: Result<Vec<u8>, String>, is_file: bool) {
         let Self { desk: Desk { project, .. }, sheet, worker, refusal, .. } = self;
         let outcome = async {
-            let (bytes, mut site) = (bytes?, project.document.read_untracked().site.clone());
-            let request = (Incoming::new(&name, bytes.clone()), project.document.read_untracked().units);
+            let (bytes, mut site) = (bytes?, project.document.read_untracked().hole.log.clone());
+            let request = (Incoming::new(&name, bytes.clone()), project.document.read_untracked().job.units);
             if sheet == Sheet::Spt {
                 site.spt =
                     worker.call::<_, Vec<Spt>>("Reading", request).await.map_err(|failure| failure.to_string())?;
@@ -180,7 +180,7 @@ impl Editor {
                     worker.call::<_, Vec<Stratum>>("Reading", request).await.map_err(|failure| failure.to_string())?;
             }
             project.edit_with_files(|document, originals| {
-                sheet.store(&mut document.site, sheet.rows(&site));
+                sheet.store(&mut document.hole.log, sheet.rows(&site));
                 let file =
                     is_file.then(|| originals.add(&name, bytes)).filter(|file| !document.attachments.contains(file));
                 document.attachments.extend(file);

@@ -3,7 +3,7 @@
 //! A job is known by the types of its request and its reply, so a view's own jobs need no entry here.
 
 use serde::{Deserialize, Serialize};
-use shearline_project::{Checksum, Document, Originals};
+use shearline_project::{Checksum, Document, Job, Originals};
 use std::collections::BTreeSet;
 
 /// The page and the worker come from one compiler, which names types alike in both.
@@ -29,7 +29,11 @@ pub struct ExportJson(pub Document);
 
 /// Answered by the bytes of the open project's file.
 #[derive(Serialize, Deserialize)]
-pub struct WriteProject(pub Document);
+pub struct WriteProject(pub Job);
+
+/// Answered by the `Overview` of a test that is not in view. It leaves the stages of the one in view alone.
+#[derive(Serialize, Deserialize)]
+pub struct Summarize(pub Document);
 
 /// Answered by the profile of a project that is not open.
 #[derive(Serialize, Deserialize)]

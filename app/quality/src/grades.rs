@@ -143,9 +143,9 @@ fn consequences(station: &Station, arrival: &Arrival, document: &Document) -> St
         station.id.receiver + 1,
         station.position + 1,
         document
-            .records
+            .blows
             .iter()
-            .filter(|blow| station.id.blows.contains(&blow.id()))
+            .filter(|blow| station.id.blows.contains(&blow.id))
             .map(|blow| blow.name())
             .collect::<Vec<_>>()
             .join(", ")

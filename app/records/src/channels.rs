@@ -6,6 +6,7 @@ use shearline_kit::{Button, Icon, Kind, NumberField, Project, Segmented, Select,
 use shearline_project::{Known, Origin, Receiver, Setup, Wire};
 use shearline_seismic::Sensor;
 use shearline_signal::{Component, Metres};
+use shearline_text::text;
 
 /// A longer list is no way to choose; `survey.toml` can map any trace.
 const MOST_TRACES: usize = 1024;
@@ -37,7 +38,7 @@ pub fn Channels() -> impl IntoView {
             .unwrap_or_else(|| document.likely_receivers())
     });
     let traces = project
-        .part(|document| document.records.iter().map(|record| record.facts.traces).max().unwrap_or(0).min(MOST_TRACES));
+        .part(|document| document.blows.iter().map(|record| record.traces.len()).max().unwrap_or(0).min(MOST_TRACES));
     let (count, wanted) = (Memo::new(move |_| receivers.read().len()), RwSignal::new(0));
     let chosen = Memo::new(move |_| wanted.get().min(count.get().saturating_sub(1)));
     let receiver = Memo::new(move |_| receivers.read().get(chosen.get()).cloned().unwrap_or_default());
@@ -86,7 +87,10 @@ fn ReceiverFields(receiver: Memo<Receiver>, chosen: Memo<usize>, traces: Memo<us
         let (index, name) = (component as usize, component.name());
         let reversed = move || receiver.read().wire(component).is_some_and(|wire| wire.reversed);
         let connect = move |trace: Option<usize>| {
-            edit(&|receiver| receiver.wires[index] = trace.map(|trace| Wire { trace, reversed: reversed() }))
+            edit(&|receiver| {
+                receiver.wires[index] = trace.map(|trace| Wire { trace, reversed: reversed() });
+                receiver.horizontals.retain(|_| component == Component::Z);
+            })
         };
         let reverse =
             move |_| edit(&|receiver| receiver.wires[index].iter_mut().for_each(|wire| wire.reversed = !wire.reversed));
@@ -104,6 +108,9 @@ fn ReceiverFields(receiver: Memo<Receiver>, chosen: Memo<usize>, traces: Memo<us
     };
     view! {
         {Component::ALL.map(wire)}
+        <p class="muted small" hidden=move || receiver.read().horizontals.is_empty()>
+            {move || text!("records-horizontals", count = receiver.read().horizontals.len())}
+        </p>
         <div class="fields">
             <NumberField label="Below logged depth" unit=Unit::Length min=-1e5 max=1e5 value=move || Some(receiver.read().below.0)
                 on_change={move |below: Option<f64>| edit(&|receiver| receiver.below = Metres(below.unwrap_or(0.0)))} />

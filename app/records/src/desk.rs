@@ -3,8 +3,8 @@
 use crate::sequence::Draft;
 use leptos::prelude::*;
 use shearline_kit::Project;
-use shearline_project::{Document, RecordEntry};
-use shearline_seismic::Shot;
+use shearline_project::{Blow, Document};
+use shearline_seismic::{BlowId, Shot};
 use std::collections::BTreeSet;
 
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
@@ -18,11 +18,11 @@ pub(crate) enum Tab {
 #[derive(Clone, Copy)]
 pub(crate) struct Desk {
     project: Project,
-    /// The names of the records that are ticked.
-    pub(crate) selected: RwSignal<BTreeSet<String>>,
+    /// The blows that are ticked.
+    pub(crate) selected: RwSignal<BTreeSet<BlowId>>,
     /// The position of the record in the viewer.
     pub(crate) shown: Memo<usize>,
-    chosen: RwSignal<Option<String>>,
+    chosen: RwSignal<Option<BlowId>>,
     pub(crate) tab: RwSignal<Tab>,
     pub(crate) draft: RwSignal<Draft>,
     pub(crate) sequencing: RwSignal<bool>,
@@ -35,15 +35,13 @@ pub(crate) fn use_desk() -> Desk {
 
 impl Desk {
     pub(crate) fn new(project: Project) -> Self {
-        let chosen = RwSignal::new(None::<String>);
+        let chosen = RwSignal::new(None);
         let depth = project.depth.get_untracked();
         let shown = Memo::new(move |_| {
-            let records = &project.document.read().records;
-            let named = records.iter().position(|record| Some(record.name()) == chosen.read().as_deref());
+            let document = project.document.read();
+            let named = document.blows.iter().position(|blow| Some(blow.id) == chosen.get());
             named
-                .or_else(|| {
-                    records.iter().position(|record| depth.is_some() && record.depth.map(|own| own.value) == depth)
-                })
+                .or_else(|| document.blows.iter().position(|blow| depth.is_some() && document.depth_of(blow) == depth))
                 .unwrap_or(0)
         });
         let (selected, tab, draft, sequencing, pasting_times) = Default::default();
@@ -52,30 +50,31 @@ impl Desk {
 
     /// Puts a record in the viewer, and its depth in every other view.
     pub(crate) fn show(self, position: usize) {
-        let Some(record) = self.project.document.read_untracked().records.get(position).cloned() else { return };
-        if let Some(depth) = record.depth {
-            self.project.depth.set(Some(depth.value));
+        let document = self.project.document.get_untracked();
+        let Some(blow) = document.blows.get(position) else { return };
+        if let Some(depth) = document.depth_of(blow) {
+            self.project.depth.set(Some(depth));
         }
-        self.chosen.set(Some(record.file.name));
+        self.chosen.set(Some(blow.id));
     }
 
     /// The positions of the records that are ticked.
     pub(crate) fn ticked(self) -> Vec<usize> {
         let (document, selected) = (self.project.document.read(), self.selected.read());
-        (0..document.records.len()).filter(|&position| selected.contains(document.records[position].name())).collect()
+        (0..document.blows.len()).filter(|&position| selected.contains(&document.blows[position].id)).collect()
     }
 
     /// What a bulk edit applies to: the records that are ticked, or all if none is.
     pub(crate) fn targets(self) -> Vec<usize> {
         Some(self.ticked())
             .filter(|ticked| !ticked.is_empty())
-            .unwrap_or_else(|| (0..self.project.document.read().records.len()).collect())
+            .unwrap_or_else(|| (0..self.project.document.read().blows.len()).collect())
     }
 
-    pub(crate) fn select(self, test: impl Fn(usize, &RecordEntry) -> bool) {
+    pub(crate) fn select(self, test: impl Fn(usize, &Blow) -> bool) {
         let document = self.project.document.get_untracked();
-        let records = document.records.iter().enumerate().filter(|(position, record)| test(*position, record));
-        self.selected.set(records.map(|(_, record)| record.name().to_owned()).collect());
+        let records = document.blows.iter().enumerate().filter(|(position, record)| test(*position, record));
+        self.selected.set(records.map(|(_, record)| record.id).collect());
     }
 
     /// One step of undo.
@@ -84,8 +83,8 @@ impl Desk {
         self.project.edit(|document| change(document, &targets));
     }
 
-    pub(crate) fn edit_each(self, change: impl FnMut(&mut RecordEntry)) {
-        self.edit_targets(|document, targets| document.records_at(targets).for_each(change));
+    pub(crate) fn edit_each(self, change: impl FnMut(&mut Blow)) {
+        self.edit_targets(|document, targets| document.chosen_blows(targets).for_each(change));
     }
 }
 

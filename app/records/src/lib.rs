@@ -24,7 +24,7 @@ use shearline_kit::{Button, Empty, Icon, use_project};
 pub fn view() -> AnyView {
     let (project, desk) = (use_project(), Desk::new(use_project()));
     provide_context(desk);
-    let has_records = project.part(|document| !document.records.is_empty());
+    let has_records = project.part(|document| !document.blows.is_empty());
     let has_tables = project.part(|document| !document.times.tables.is_empty());
     let records = move || {
         view! {

@@ -81,7 +81,7 @@ pub fn PasteTimes() -> impl IntoView {
         let request = PastedTimes {
             name: document.times.free_name("Pasted times"),
             text: form.text.get_untracked(),
-            units: document.units,
+            units: document.job.units,
         };
         spawn_local(async move {
             if let Some((table, warnings)) =

@@ -33,7 +33,7 @@ fn Form(obstacles: Memo<Vec<Obstacle>>) -> impl IntoView {
     let lacks = move |obstacle: Obstacle| obstacles.read().contains(&obstacle);
     let parts = Memo::new(move |_| Parts { depths: lacks(Obstacle::Depths), shots: lacks(Obstacle::Shots) });
     let sequenced = Memo::new(move |_| parts.get().depths || parts.get().shots);
-    let targets = project.part(|document| (0..document.records.len()).collect::<Vec<_>>());
+    let targets = project.part(|document| (0..document.blows.len()).collect::<Vec<_>>());
     let suggest = suggester();
     let count = project.part(|document| document.included().count());
     Effect::new(move || {
@@ -107,7 +107,7 @@ pub fn Offers() -> impl IntoView {
     let (project, desk) = (use_project(), use_desk());
     let offers = project.part(|document| {
         let is_taken = |offer: &DepthOffer| {
-            document.records.iter().map(|record| Some(record.depth?.value)).eq(offer.depths.iter().copied())
+            document.blows.iter().map(|record| Some(record.depth?.value)).eq(offer.depths.iter().copied())
         };
         document.depth_offers().into_iter().filter(|offer| !is_taken(offer)).collect::<Vec<_>>()
     });

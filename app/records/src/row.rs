@@ -4,8 +4,8 @@ use crate::desk::{shot_look, use_desk};
 use leptos::prelude::*;
 use shearline_figures::{Unit, format_number};
 use shearline_kit::{NumberField, Select, Switch, use_preferences, use_project};
-use shearline_project::{Known, RecordEntry};
-use shearline_seismic::Shot;
+use shearline_project::{Blow, Known};
+use shearline_seismic::{BlowId, Shot};
 use shearline_signal::{Angle, Metres};
 
 /// Stands for a strike towards any azimuth.
@@ -14,6 +14,7 @@ const AIMED: Shot = Shot::Towards(Angle(0.0));
 /// What a row shows.
 #[derive(Clone, Default, PartialEq)]
 struct Shown {
+    id: BlowId,
     name: String,
     depth: Option<f64>,
     shot: Option<Shot>,
@@ -30,9 +31,10 @@ pub fn Row(position: usize, azimuths: Memo<bool>, last_ticked: StoredValue<Optio
     let (project, desk, preferences) = (use_project(), use_desk(), use_preferences());
     let row = Memo::new(move |_| {
         let document = project.document.read();
-        let shown = |record: &RecordEntry| {
+        let shown = |record: &Blow| {
             let usual = document.place(record.is_p());
             Shown {
+                id: record.id,
                 name: record.name().to_owned(),
                 depth: record.depth.map(|depth| depth.value.0),
                 shot: record.shot.map(|shot| shot.value),
@@ -42,10 +44,10 @@ pub fn Row(position: usize, azimuths: Memo<bool>, last_ticked: StoredValue<Optio
                 excluded: record.excluded,
             }
         };
-        document.records.get(position).map(shown).unwrap_or_default()
+        document.blows.get(position).map(shown).unwrap_or_default()
     });
-    let edit = move |change: &dyn Fn(&mut RecordEntry)| {
-        project.edit(|document| document.records.get_mut(position).into_iter().for_each(change))
+    let edit = move |change: &dyn Fn(&mut Blow)| {
+        project.edit(|document| document.blows.get_mut(position).into_iter().for_each(change))
     };
     let length = |metres: Option<f64>| metres.map(|metres| Known::by_user(Metres(metres)));
     let usual = move |index: usize, unit: Unit| {
@@ -60,11 +62,7 @@ pub fn Row(position: usize, azimuths: Memo<bool>, last_ticked: StoredValue<Optio
             (event_target_checked(&event), last_ticked.get_value().filter(|_| event.shift_key()).unwrap_or(position));
         let before = desk.selected.get_untracked();
         desk.select(|other, record| {
-            if (start.min(position)..=start.max(position)).contains(&other) {
-                on
-            } else {
-                before.contains(record.name())
-            }
+            if (start.min(position)..=start.max(position)).contains(&other) { on } else { before.contains(&record.id) }
         });
         last_ticked.set_value(Some(position));
     };
@@ -96,7 +94,7 @@ pub fn Row(position: usize, azimuths: Memo<bool>, last_ticked: StoredValue<Optio
         <tr aria-current=move || (desk.shown.get() == position).then_some("true") class:excluded=move || row.read().excluded>
             <td>
                 <label class="records-tick">
-                    <input type="checkbox" aria-label=move || format!("Select {}", name()) prop:checked=move || desk.selected.read().contains(&row.read().name) on:click=tick />
+                    <input type="checkbox" aria-label=move || format!("Select {}", name()) prop:checked=move || desk.selected.read().contains(&row.read().id) on:click=tick />
                 </label>
             </td>
             <th scope="row" class="text"><button type="button" class="records-name" title=name on:click=move |_| desk.show(position)>{name}</button></th>

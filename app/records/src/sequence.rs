@@ -39,7 +39,7 @@ impl Draft {
     /// The place in the sequence of each included target. The suggestion's allow for missing and extra blows.
     fn places(&self, document: &Document, targets: &[usize]) -> Vec<usize> {
         let records =
-            targets.iter().filter_map(|&position| document.records.get(position)).filter(|record| !record.excluded);
+            targets.iter().filter_map(|&position| document.blows.get(position)).filter(|record| !record.excluded);
         let fits = |suggestion: &&Suggestion| {
             suggestion.pattern.len() == self.pattern.len()
                 && suggestion

@@ -21,7 +21,7 @@ pub fn SetupPanel() -> impl IntoView {
         view! {
             <Button label="Templates" kind=Kind::Quiet on:click=move |_| templates.set(true) />
             <Menu label="Save the set-up" icon=Icon::DOWNLOAD>
-                <Button label="Save survey.toml" on:click=move |_| save("survey.toml", "application/toml", |document| document.setup.to_toml()) />
+                <Button label="Save survey.toml" on:click=move |_| save("survey.toml", "application/toml", Document::to_toml) />
                 <Button label="Save log.csv" on:click=move |_| save("log.csv", "text/csv", Document::to_log_csv) />
             </Menu>
         }
@@ -125,7 +125,7 @@ fn SourceFields() -> impl IntoView {
         .into_iter()
         .zip(["Downhole or seismic cone", "Shear-wave splitting", "Suspension logging"])
         .collect();
-    let is_probe = Memo::new(move |_| method.get() == SurveyMethod::Suspension);
+    let is_probe = Memo::new(move |_| method.get().source_is_in_probe());
     let fields = move || {
         let fields: &[Field] =
             if is_probe.get() { &[SOURCE_BELOW] } else { &[OFFSET, AZIMUTH, P_OFFSET, P_AZIMUTH, SOURCE_DEPTH] };
@@ -151,7 +151,7 @@ fn Timing() -> impl IntoView {
             project
                 .document
                 .read()
-                .records
+                .blows
                 .get(desk.shown.get())
                 .map(|record| format_number(time(&record.facts).millis(), None))
                 .unwrap_or_default()

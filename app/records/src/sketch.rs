@@ -4,7 +4,7 @@ use crate::desk::use_desk;
 use leptos::prelude::*;
 use shearline_figures::records::{Layout, sketch};
 use shearline_kit::{Plot, use_preferences, use_project};
-use shearline_project::{Document, RecordEntry, SurveyMethod};
+use shearline_project::{Blow, Document};
 use shearline_signal::Metres;
 
 #[component]
@@ -20,9 +20,9 @@ fn layout(document: &Document, shown: usize) -> Layout {
     let mut positions: Vec<Metres> = document.included().filter_map(|record| Some(record.depth?.value)).collect();
     positions.dedup();
     let receivers = |depth: Metres| belows.iter().map(move |&below| depth + below);
-    let source = |record: &RecordEntry| Some((record.shot?.value, document.source_of(record)?));
-    let record = document.records.get(shown);
-    let is_probe = document.setup.method == SurveyMethod::Suspension;
+    let source = |record: &Blow| Some((record.shot?.value, document.source_of(record)?));
+    let record = document.blows.get(shown);
+    let is_probe = document.setup.method.source_is_in_probe();
     Layout {
         levels: positions.into_iter().flat_map(receivers).take(10_000).collect(),
         sources: if is_probe {

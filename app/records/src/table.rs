@@ -6,7 +6,6 @@ use crate::toolbar::Toolbar;
 use leptos::html::Div;
 use leptos::prelude::*;
 use shearline_kit::{Button, Icon, use_project};
-use shearline_project::SurveyMethod;
 use shearline_seismic::Shot;
 
 const PAGE_ROWS: usize = 100;
@@ -14,12 +13,12 @@ const PAGE_ROWS: usize = 100;
 #[component]
 pub fn RecordTable() -> impl IntoView {
     let (project, desk) = (use_project(), use_desk());
-    let count = project.part(|document| document.records.len());
+    let count = project.part(|document| document.blows.len());
     let azimuths = project.part(|document| {
-        let has_azimuth = |record: &shearline_project::RecordEntry| {
+        let has_azimuth = |record: &shearline_project::Blow| {
             record.source_azimuth.is_some() || record.shot.is_some_and(|shot| matches!(shot.value, Shot::Towards(_)))
         };
-        document.setup.method == SurveyMethod::Splitting || document.records.iter().any(has_azimuth)
+        document.setup.method.needs_azimuths() || document.blows.iter().any(has_azimuth)
     });
     let first = Memo::new(move |_| desk.shown.get() / PAGE_ROWS * PAGE_ROWS);
     let scroller = NodeRef::<Div>::new();

@@ -16,7 +16,8 @@ const WAVES: [(Wave, &str); 2] = [(Wave::S, "S"), (Wave::P, "P")];
 
 pub(crate) fn start_typing(project: Project) {
     project.edit(|document| {
-        document.times.add(TimeTable::empty(document.times.free_name("Typed times"), document.units));
+        let table = TimeTable::empty(document.times.free_name("Typed times"), document.job.units);
+        document.times.add(table);
     });
 }
 

@@ -5,7 +5,7 @@ use crate::paste::PasteGeometry;
 use leptos::prelude::*;
 use shearline_figures::Unit;
 use shearline_kit::{Button, Dialog, FileButton, Icon, Kind, Menu, NumberField, use_project};
-use shearline_project::{Known, RecordEntry, counted};
+use shearline_project::{Blow, Known, counted};
 use shearline_seismic::Shot;
 use shearline_signal::{Angle, Metres};
 
@@ -24,7 +24,7 @@ pub fn Toolbar() -> impl IntoView {
     let (project, desk) = (use_project(), use_desk());
     let (pasting, placing) = (RwSignal::new(false), RwSignal::new(false));
     let title = move || {
-        let (all, ticked) = (counted(project.document.read().records.len(), "record"), desk.ticked().len());
+        let (all, ticked) = (counted(project.document.read().blows.len(), "record"), desk.ticked().len());
         if ticked == 0 { all } else { format!("{ticked} of {all} selected") }
     };
     let from_here = move |_| {
@@ -53,7 +53,7 @@ pub fn Toolbar() -> impl IntoView {
     }
 }
 
-fn swap_sides(record: &mut RecordEntry) {
+fn swap_sides(record: &mut Blow) {
     match record.shot.map(|shot| shot.value) {
         Some(Shot::Left) => record.shot = Some(Known::by_user(Shot::Right)),
         Some(Shot::Right) => record.shot = Some(Known::by_user(Shot::Left)),
@@ -67,9 +67,8 @@ fn BulkEdits(placing: RwSignal<bool>) -> impl IntoView {
     let none_ticked = untrack(|| desk.ticked().is_empty());
     let remove = move |_| {
         desk.edit_targets(|document, targets| {
-            let names: Vec<String> =
-                targets.iter().map(|&position| document.records[position].name().to_owned()).collect();
-            document.remove_records(&names);
+            let blows = targets.iter().map(|&position| document.blows[position].id).collect();
+            document.remove_blows(&blows);
         });
         desk.select(|_, _| false);
     };

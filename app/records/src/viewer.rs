@@ -6,7 +6,7 @@ use shearline_figures::records::record_traces;
 use shearline_figures::{Cell, Column, Figure, Table, format_number};
 use shearline_formats::Keywords;
 use shearline_kit::{Button, DataTable, Dialog, Icon, Kind, Plot, Select, Switch, use_project, use_worker};
-use shearline_project::{Preview, PreviewRequest, RecordEntry, Setup, counted};
+use shearline_project::{Blow, Preview, PreviewRequest, RecordFile, Setup, counted};
 use shearline_signal::Trace;
 use std::sync::Arc;
 
@@ -15,22 +15,23 @@ const PAGE_TRACES: usize = 24;
 #[component]
 pub fn Viewer() -> impl IntoView {
     let (project, worker, desk) = (use_project(), use_worker(), use_desk());
-    let record = Memo::new(move |_| project.document.read().records.get(desk.shown.get()).cloned());
-    let count = Memo::new(move |_| record.read().as_ref().map_or(0, |record| record.facts.traces));
+    let record = Memo::new(move |_| project.document.read().blows.get(desk.shown.get()).cloned());
+    let count = Memo::new(move |_| record.read().as_ref().map_or(0, |record| record.traces.len()));
     let wanted_first = RwSignal::new(0);
     let key = Memo::new(move |_| {
         Some((
-            record.read().as_ref()?.file.clone(),
+            record.read().as_ref().map(|blow| (blow.name.clone(), blow.traces.clone()))?,
             Some(wanted_first.get()).filter(|&first| first < count.get()).unwrap_or(0),
         ))
     });
     let preview = RwSignal::new(None::<(String, Arc<Preview>)>);
     Effect::new(move || {
         let (Some(wanted), Some(record)) = (key.get(), record.get_untracked()) else { return };
-        let request = PreviewRequest { record, traces: wanted.1..wanted.1 + PAGE_TRACES };
-        worker.run("Reading the record", request, move |answer: Option<Preview>| {
+        let request =
+            PreviewRequest::of_blow(&project.document.read_untracked(), &record, wanted.1..wanted.1 + PAGE_TRACES);
+        worker.run("Reading the record", request, move |answer: Preview| {
             if key.try_get_untracked().flatten().as_ref() == Some(&wanted) {
-                preview.set(answer.map(|answer| (wanted.0.name, Arc::new(answer))));
+                preview.set(Some((wanted.0.0, Arc::new(answer))));
             }
         });
     });
@@ -64,7 +65,7 @@ pub fn Viewer() -> impl IntoView {
                 <Button label="Headers" icon=Icon::FILE kind=Kind::Quiet on:click=move |_| headers.set(true) />
             </div>
         </div>
-        <Dialog title=move || format!("Headers of {}", record.read().as_ref().map_or("", RecordEntry::name)) open=headers wide=true>
+        <Dialog title=move || format!("Headers of {}", record.read().as_ref().map_or("", Blow::name)) open=headers wide=true>
             {move || record.get().zip(preview.get()).map(|(record, (_, preview))| view! { <Headers record preview /> })}
         </Dialog>
     }
@@ -72,13 +73,13 @@ pub fn Viewer() -> impl IntoView {
 
 /// With the timing and the polarity that the analysis will give them.
 fn labelled(preview: &Preview, setup: &Setup) -> Vec<(String, Trace)> {
-    let label = |((trace, _), number): (&(Trace, Keywords), usize)| {
+    let label = |&(number, ref trace, _): &(usize, Trace, Keywords)| {
         let (role, sign) = setup.role_of(number);
         let mut trace = trace.scaled(sign);
         (trace.start, trace.interval) = setup.timing(trace.start, trace.interval);
         (if role.is_empty() { number.to_string() } else { format!("{number}: {role}") }, trace)
     };
-    preview.traces.iter().zip(preview.first..).map(label).collect()
+    preview.traces.iter().map(label).collect()
 }
 
 fn keyword_table(title: &str, keywords: &Keywords) -> Table {
@@ -88,19 +89,20 @@ fn keyword_table(title: &str, keywords: &Keywords) -> Table {
 }
 
 #[component]
-fn Headers(record: RecordEntry, preview: Arc<Preview>) -> impl IntoView {
-    let facts = &record.facts;
+fn Headers(record: Blow, preview: Arc<Preview>) -> impl IntoView {
+    let (facts, document) = (&record.facts, use_project().document.get_untracked());
+    let checksum = |file: &RecordFile| view! { <p class="muted small records-checksum">{format!("{}: SHA-256 {}", file.name(), file.original.checksum.0)}</p> };
     let (interval, start) = (format_number(facts.interval.millis(), None), format_number(facts.start.millis(), None));
     let (format, traces, samples) =
         (facts.format.name(), counted(facts.traces, "trace"), counted(facts.sample_count, "sample"));
     let summary = format!("{format}: {traces} of {samples}, every {interval} ms from {start} ms.");
     let options: Vec<_> =
-        (0..preview.traces.len()).map(|index| (index, format!("Trace {}", preview.first + index))).collect();
+        preview.traces.iter().enumerate().map(|(index, trace)| (index, format!("Trace {}", trace.0))).collect();
     let (chosen, of_file) = (RwSignal::new(0), keyword_table("File header", &preview.keywords));
     let of_trace = move || {
         keyword_table(
             "Trace header",
-            &preview.traces.get(chosen.get()).map(|trace| trace.1.clone()).unwrap_or_default(),
+            &preview.traces.get(chosen.get()).map(|trace| trace.2.clone()).unwrap_or_default(),
         )
     };
     view! {
@@ -113,6 +115,6 @@ fn Headers(record: RecordEntry, preview: Arc<Preview>) -> impl IntoView {
                 <DataTable table=of_trace />
             </div>
         </div>
-        <p class="muted small records-checksum">{format!("SHA-256 {}", record.file.checksum.0)}</p>
+        {document.files_of(&record).into_iter().map(checksum).collect_view()}
     }
 }

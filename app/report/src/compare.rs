@@ -19,7 +19,7 @@ fn label(name: &str, simulated: bool) -> String {
 pub(crate) fn view() -> AnyView {
     let project = use_project();
     let (others, wave, detail) = (Others::default(), RwSignal::new(Wave::S), RwSignal::new(Detail::Layers));
-    let own_label = project.part(|document| label(&document.name, document.simulated));
+    let own_label = project.part(|document| label(document.hole_name(), document.simulated));
     let own = project.stage(|analysis| &analysis.profile);
     let comparison = move || {
         let others = others

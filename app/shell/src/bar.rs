@@ -40,7 +40,7 @@ pub(crate) fn Bar(page: Signal<Option<&'static Page>>) -> impl IntoView {
 fn Name() -> impl IntoView {
     let project = use_project();
     let (name, simulated) =
-        (project.part(|document| document.name.clone()), project.part(|document| document.simulated));
+        (Memo::new(move |_| project.job.read().title().to_owned()), project.part(|document| document.simulated));
     let shown = move || Some(name.get()).filter(|name| !name.is_empty()).unwrap_or_else(|| "Untitled".to_owned());
     view! {
         <div class="project-name">
@@ -96,7 +96,7 @@ fn JsonExport() -> impl IntoView {
     let (project, worker) = (use_project(), use_worker());
     let export = move |_| {
         let document = project.document.get_untracked();
-        let name = format!("{}.json", if document.name.is_empty() { "results" } else { &document.name });
+        let name = format!("{}.json", Some(document.hole_name()).filter(|name| !name.is_empty()).unwrap_or("results"));
         worker.run("Exporting", ExportJson(document), move |json: String| {
             download(&name, "application/json", json.as_bytes())
         });

@@ -18,10 +18,11 @@ pub(crate) fn Frame() -> impl IntoView {
     shearline_field::provide_instrument();
     let (project, route) = (use_project(), use_route());
     shearline_storage::provide_storage(pages::find(&untrack(|| route.page())).is_some_and(|page| !page.stands_alone));
+    let test = project.part(|document| document.id);
     let shown = Memo::new(move |_| {
         let page = pages::find(&route.page()).filter(|page| page.stands_alone || project.is_open())?;
-        // A step is made anew for each project, so that nothing of the last one lingers in it.
-        Some((page.name, (!page.stands_alone).then(|| project.id.get())))
+        // A step is made anew for each project and test, so that nothing of the last one lingers in it.
+        Some((page.name, (!page.stands_alone).then(|| (project.id.get(), (page.name != "job").then(|| test.get())))))
     });
     let page = Signal::derive(move || pages::find(shown.read().as_ref()?.0));
     Effect::new(move || {
@@ -55,7 +56,7 @@ pub(crate) fn Frame() -> impl IntoView {
 }
 
 fn window_title(page: Option<&Page>, project: Project) -> String {
-    let parts = page.map(|page| [project.document.read().name.clone(), page.title.to_owned()]);
+    let parts = page.map(|page| [project.job.read().title().to_owned(), page.title.to_owned()]);
     parts.into_iter().flatten().filter(|part| !part.is_empty()).map(|part| part + " · ").collect::<String>()
         + "Shearline"
 }

@@ -1,7 +1,7 @@
 //! Every view, and where it goes in the frame.
 
 use leptos::prelude::*;
-use shearline_project::{Document, SurveyMethod};
+use shearline_project::{Document, TestKind};
 
 pub(crate) struct Page {
     /// The first part of its address, as in `#/traces`.
@@ -54,7 +54,7 @@ pub(crate) const PAGES: &[Page] = &[
     Page {
         name: "splitting",
         title: "Splitting",
-        is_step: |document| document.setup.method == SurveyMethod::Splitting,
+        is_step: |document| results_step(document) == "splitting",
         stands_alone: false,
         view: shearline_splitting::view,
     },
@@ -62,7 +62,7 @@ pub(crate) const PAGES: &[Page] = &[
     Page {
         name: "suspension",
         title: "Suspension",
-        is_step: |document| document.setup.method == SurveyMethod::Suspension,
+        is_step: |document| results_step(document) == "suspension",
         stands_alone: false,
         view: shearline_suspension::view,
     },
@@ -82,7 +82,16 @@ pub(crate) const PAGES: &[Page] = &[
 
 #[cfg(any(feature = "traces", feature = "quality", feature = "profile"))]
 fn has_downhole_records(document: &Document) -> bool {
-    document.setup.method == SurveyMethod::Downhole && document.included().next().is_some()
+    results_step(document) == "profile" && document.included().next().is_some()
+}
+
+fn results_step(document: &Document) -> &'static str {
+    match document.kind() {
+        TestKind::Downhole | TestKind::Table => "profile",
+        TestKind::Splitting => "splitting",
+        TestKind::Suspension => "suspension",
+        TestKind::Tdem => "tdem",
+    }
 }
 
 pub(crate) fn find(name: &str) -> Option<&'static Page> {
@@ -91,13 +100,10 @@ pub(crate) fn find(name: &str) -> Option<&'static Page> {
 
 /// Where a project opens: at its results, or at the records if something must be settled first.
 pub(crate) fn first_step(document: &Document) -> Option<&'static Page> {
-    let wanted = match document.setup.method {
+    let wanted = match results_step(document) {
         _ if document.is_being_recorded() => "field",
-        _ if document.is_tdem_only() => "tdem",
-        _ if !document.obstacles().is_empty() => "records",
-        SurveyMethod::Downhole => "profile",
-        SurveyMethod::Splitting => "splitting",
-        SurveyMethod::Suspension => "suspension",
+        step if step == "tdem" || document.obstacles().is_empty() => step,
+        _ => "records",
     };
     let mut steps = PAGES.iter().filter(|page| (page.is_step)(document));
     steps.clone().find(|page| page.name == wanted).or_else(|| steps.next())

@@ -31,7 +31,7 @@ impl WaysIn {
             Box::new(move |event| match pressed(&event).as_deref() {
                 Some("demo") => open_demo(project, Demo::ALL[0]),
                 Some("empty") => {
-                    project.start(project.blank(), Originals::default());
+                    project.start(project.blank().into(), Originals::default());
                     route.go("records");
                 }
                 _ => {}

@@ -14,7 +14,7 @@ const VERSION: u32 = 1;
 pub(crate) enum Store {
     /// A [`crate::Summary`] as JSON, by project.
     Summaries,
-    /// A document as JSON, by project.
+    /// A job as JSON, by project.
     Documents,
     /// Bytes, by "project/checksum".
     Files,

@@ -62,7 +62,7 @@ pub fn provide_storage(needs_project: bool) {
         spawn_local(storage.restore(needs_project));
     }
     Effect::new(move || {
-        project.document.track();
+        project.job.track();
         match project.id.get() {
             Some(id) => untrack(|| storage.follow(id)),
             // A closed project must give up its lock, or this tab could not open it again.
@@ -92,11 +92,11 @@ impl Storage {
     }
 
     pub fn save_project_file(self) {
-        let (session, document) = (self.current(), self.project.document.get_untracked());
-        let name = format!("{}.{PROJECT_EXTENSION}", if document.name.is_empty() { "project" } else { &document.name });
-        self.worker.run("Writing the project file", WriteProject(document.clone()), move |bytes: Vec<u8>| {
+        let (session, job) = (self.current(), self.project.job.get_untracked());
+        let name = format!("{}.{PROJECT_EXTENSION}", if job.title().is_empty() { "project" } else { job.title() });
+        self.worker.run("Writing the project file", WriteProject(job.clone()), move |bytes: Vec<u8>| {
             download(&name, "application/octet-stream", &bytes);
-            let unchanged = session.filter(|session| session.latest.borrow().document == document);
+            let unchanged = session.filter(|session| session.latest.borrow().job == job);
             if let Some(session) = unchanged.filter(|_| self.state.get_untracked() != State::InOtherTab) {
                 let snapshot = Snapshot { backed_up: true, ..session.latest.borrow().clone() };
                 self.store(session, snapshot);
@@ -128,15 +128,15 @@ impl Storage {
     }
 
     fn follow(self, id: String) {
-        let (document, originals) = (self.project.document.get(), self.project.originals.get());
-        let snapshot = Snapshot { document, originals, backed_up: false };
+        let (job, originals) = (self.project.job.get(), self.project.originals.get());
+        let snapshot = Snapshot { job, originals, backed_up: false };
         match self.session(&id) {
-            Some(session) if session.latest.borrow().document == snapshot.document => {}
+            Some(session) if session.latest.borrow().job == snapshot.job => {}
             Some(session) => self.store(session, snapshot),
             None => {
                 let session = Rc::new(Session::new(id, snapshot.clone(), 0));
                 self.begin(session.clone());
-                if snapshot.document != self.project.blank() {
+                if snapshot.job != self.project.blank().into() {
                     self.store(session.clone(), snapshot);
                 }
                 spawn_local(async move { drop(session.lock.replace(self.acquire(&session.id, false).await)) });
@@ -191,11 +191,12 @@ impl Storage {
 
     /// Both tabs' work is kept: theirs under the old name, and this tab's as a new project.
     fn fork(self, session: &Session) {
-        let Snapshot { mut document, originals, .. } = session.latest.borrow().clone();
-        document.name = format!("{} (copy)", document.name);
-        let text = format!("This project was changed in another tab. Your version is kept as \"{}\".", document.name);
+        let Snapshot { mut job, originals, .. } = session.latest.borrow().clone();
+        job.details.name = format!("{} (copy)", job.title());
+        let text =
+            format!("This project was changed in another tab. Your version is kept as \"{}\".", job.details.name);
         session.abandon();
-        self.project.start(document, originals);
+        self.project.start(job, originals);
         self.notices.show(Tone::Bad, text);
     }
 
@@ -263,7 +264,7 @@ impl Storage {
     fn show(self, session: Rc<Session>) {
         let snapshot = session.latest.borrow().clone();
         self.begin(session.clone());
-        self.project.open(session.id.clone(), snapshot.document.clone(), snapshot.originals.clone());
+        self.project.open(session.id.clone(), snapshot.job.clone(), snapshot.originals.clone());
         if session.is_unsaved() {
             self.store(session, snapshot);
         } else if session.lock.borrow().is_none() {

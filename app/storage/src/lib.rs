@@ -14,7 +14,7 @@ mod templates;
 
 pub use database::StorageError;
 pub use keeper::{Storage, provide_storage, use_storage};
-pub use projects::{Summary, stored_profile, stored_projects};
+pub use projects::{Summary, stored_job, stored_profile, stored_projects};
 pub use recent::recent_projects;
 pub use status::status;
 pub use templates::{delete_template, save_template, stored_templates};

@@ -4,7 +4,7 @@ use crate::database::{StorageError, Store, Transaction};
 use js_sys::Uint8Array;
 use serde::{Deserialize, Serialize};
 use shearline_kit::Worker;
-use shearline_project::{Checksum, Document, Originals};
+use shearline_project::{Checksum, Job, Originals, TestId};
 use shearline_protocol::OtherProfile;
 use shearline_seismic::velocity::Profile;
 use shearline_signal::Order;
@@ -19,6 +19,7 @@ pub struct Summary {
     pub id: String,
     pub name: String,
     pub simulated: bool,
+    pub(crate) holes: usize,
     pub(crate) records: usize,
     pub(crate) bytes: u64,
     /// In milliseconds since 1970.
@@ -32,20 +33,22 @@ pub struct Summary {
 /// A project at one moment.
 #[derive(Clone)]
 pub(crate) struct Snapshot {
-    pub(crate) document: Document,
+    pub(crate) job: Job,
     pub(crate) originals: Originals,
     pub(crate) backed_up: bool,
 }
 
 impl Snapshot {
     pub(crate) fn summary(&self, id: &str, revision: u32) -> Summary {
-        let document = &self.document;
+        let job = &self.job;
+        let files: BTreeSet<_> = job.originals().map(|original| (&original.checksum, original.size)).collect();
         Summary {
             id: id.to_owned(),
-            name: if document.name.is_empty() { "Untitled".to_owned() } else { document.name.clone() },
-            simulated: document.simulated,
-            records: document.records.len(),
-            bytes: document.originals().map(|original| original.size).sum(),
+            name: if job.title().is_empty() { "Untitled" } else { job.title() }.to_owned(),
+            simulated: job.is_simulated(),
+            holes: job.tested_holes(),
+            records: job.tests().map(|(_, test)| test.blows.len()).sum(),
+            bytes: files.iter().map(|file| file.1).sum(),
             changed: js_sys::Date::now(),
             backed_up: self.backed_up,
             revision,
@@ -73,10 +76,15 @@ pub async fn stored_projects() -> Result<Vec<Summary>, StorageError> {
     Ok(summaries)
 }
 
-/// The profile of a project other than the open one. The error is a sentence for the user.
+/// A project other than the open one.
+pub async fn stored_job(id: &str) -> Result<(Job, Originals), StorageError> {
+    load(id).await.map(|(snapshot, _)| (snapshot.job, snapshot.originals))
+}
+
+/// The profile of the first hole of another project. The error is a sentence for the user.
 pub async fn stored_profile(worker: Worker, id: &str) -> Result<Profile, String> {
-    let (Snapshot { document, originals, .. }, _) =
-        load(id).await.map_err(|error| format!("The project cannot be opened: {error}."))?;
+    let (job, originals) = stored_job(id).await.map_err(|error| format!("The project cannot be opened: {error}."))?;
+    let document = job.document(TestId::default());
     worker
         .call("Analysing another project", OtherProfile(document, originals))
         .await
@@ -87,20 +95,20 @@ pub async fn stored_profile(worker: Worker, id: &str) -> Result<Profile, String>
 pub(crate) async fn load(id: &str) -> Result<(Snapshot, u32), StorageError> {
     let transaction = Transaction::read().await?;
     let summary = summary(&transaction, id).await?.unwrap_or_default();
-    let document = Document::from_json(&transaction.text(Store::Documents, id).await?.ok_or(StorageError::Missing)?)?;
+    let job = Job::from_json(&transaction.text(Store::Documents, id).await?.ok_or(StorageError::Missing)?)?;
     let mut originals = Originals::default();
     for (key, bytes) in transaction.entries(Store::Files, &files_of(id)?).await? {
         let checksum = Checksum(key.rsplit('/').next().unwrap_or_default().to_owned());
         originals.insert(checksum, bytes.dyn_into::<Uint8Array>()?.to_vec());
     }
-    Ok((Snapshot { document, originals, backed_up: summary.backed_up }, summary.revision))
+    Ok((Snapshot { job, originals, backed_up: summary.backed_up }, summary.revision))
 }
 
 /// Writes the revision after `revision`, unless another tab has written since. Only new files are copied.
 pub(crate) async fn save(id: &str, revision: u32, snapshot: &Snapshot) -> Result<(), StorageError> {
-    let json = snapshot.document.to_json();
+    let json = snapshot.job.to_json();
     // A number that is not finite has no form in JSON. What was stored before must not be lost to it.
-    Document::from_json(&json)?;
+    Job::from_json(&json)?;
     Transaction::write(async |transaction| {
         if summary(transaction, id).await?.is_some_and(|stored| stored.revision != revision) {
             return Err(StorageError::Conflict);
@@ -109,7 +117,7 @@ pub(crate) async fn save(id: &str, revision: u32, snapshot: &Snapshot) -> Result
         let stored: js_sys::Array = crate::idb::result(files).await?.unchecked_into();
         let stored: BTreeSet<String> = stored.iter().filter_map(|key| key.as_string()).collect();
         let mut wanted = BTreeSet::new();
-        for checksum in snapshot.document.originals().map(|original| &original.checksum) {
+        for checksum in snapshot.job.originals().map(|original| &original.checksum) {
             let key = format!("{id}/{}", checksum.0);
             if let Some(bytes) =
                 snapshot.originals.get(checksum).filter(|_| wanted.insert(key.clone()) && !stored.contains(&key))

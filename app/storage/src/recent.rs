@@ -56,6 +56,7 @@ fn entry(summary: Summary, ask: Callback<Summary>) -> AnyView {
     } else {
         format!(" · {}, {:.1} MB", counted(summary.records, "record"), summary.bytes as f64 / 1e6)
     };
+    let holes = (summary.holes > 1).then(|| format!(" · {}", counted(summary.holes, "hole")));
     let badge = match (summary.revision, summary.simulated, summary.backed_up) {
         (0, ..) => Some(("badge bad", "Not saved")),
         (_, true, _) => Some(("badge", "Simulated")),
@@ -66,7 +67,7 @@ fn entry(summary: Summary, ask: Callback<Summary>) -> AnyView {
     view! {
         <li>
             <button type="button" class="recent-open" on:click=move |_| storage.open(id.clone())>
-                <span class="recent-text"><strong>{name}</strong><span class="muted small">{String::from(changed)}{contents}</span></span>
+                <span class="recent-text"><strong>{name}</strong><span class="muted small">{String::from(changed)}{holes}{contents}</span></span>
                 {badge.map(|(class, text)| view! { <span class=class>{text}</span> })}
             </button>
             <Button label=delete icon=Icon::DELETE icon_only=true kind=Kind::Quiet on:click=move |_| ask.run(summary.clone()) />

@@ -24,7 +24,7 @@ pub fn status() -> AnyView {
         }.into_any(),
     }
     };
-    let name = move || project.document.read().name.clone();
+    let name = move || project.job.read().title().to_owned();
     let all_projects = move |_| {
         open.set(false);
         route.go("");
@@ -33,7 +33,7 @@ pub fn status() -> AnyView {
         {move || in_project.get().then(button)}
         <Dialog title="Project" open>
             <Standing />
-            <TextField label="Name" value=name on_change=move |name: String| project.edit(|document| document.name = name.trim().to_owned()) />
+            <TextField label="Name" value=name on_change=move |name: String| project.edit(|document| document.job.name = name.trim().to_owned()) />
             <div class="row">
                 <Button label="Save project file" icon=Icon::DOWNLOAD kind=Kind::Primary on:click=move |_| storage.save_project_file() />
                 <Button label="All projects" icon=Icon::FOLDER on:click=all_projects />

@@ -10,7 +10,7 @@ use shearline_seismic::velocity::Interval;
 
 pub(crate) fn view(bench: Bench) -> AnyView {
     let Bench { logs, results, .. } = bench;
-    let densities = logs.project.part(|document| document.site.densities.clone());
+    let densities = logs.project.part(|document| document.hole.log.densities.clone());
     let plot = move |figure: fn(&[Interval], &[DensityRange], Axis) -> Figure| {
         logs.plot(move || figure(&results.get().intervals(), &densities.read(), depth_axis(&results.get())))
     };
@@ -18,7 +18,7 @@ pub(crate) fn view(bench: Bench) -> AnyView {
         let depth = logs.depth()?;
         densities.read().iter().find(|range| range.top <= depth && depth < range.bottom).map(|range| range.kg_per_m3)
     };
-    let forget = move |_| logs.project.edit(|document| document.site.densities.clear());
+    let forget = move |_| logs.project.edit(|document| document.hole.log.densities.clear());
     view! {
         <div class="split">
             <div class="method-logs">
@@ -56,7 +56,7 @@ fn enter_density(bench: Bench, density: Option<f64>) {
     });
     let Some((top, deepest)) = ends else { return };
     bench.logs.project.edit(|document| {
-        let ranges = &mut document.site.densities;
+        let ranges = &mut document.hole.log.densities;
         ranges.retain(|range| range.top != top);
         ranges.iter_mut().filter(|range| range.top < top).for_each(|range| range.bottom = range.bottom.min(top));
         let place = ranges.partition_point(|range| range.top < top);

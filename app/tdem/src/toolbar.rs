@@ -76,7 +76,7 @@ fn exports(line: Line) -> AnyView {
         ("Workbook (xlsx)", None),
     ];
     let save_json = move |_| {
-        let name = format!("{} TDEM.json", document().name);
+        let name = format!("{} TDEM.json", document().job.name);
         worker.run(LABEL, ExportTdemJson(document()), move |json: String| {
             download(name.trim(), "application/json", json.as_bytes())
         });

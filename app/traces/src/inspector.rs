@@ -5,9 +5,9 @@ use crate::rotation;
 use leptos::prelude::*;
 use shearline_figures::{Unit, Units};
 use shearline_kit::{Button, Icon, Notice, NumberField, Panel, Segmented, Switch, Tone};
-use shearline_project::{Document, RecordEntry};
+use shearline_project::{Blow, Document};
 use shearline_seismic::downhole::{Snap, Station};
-use shearline_seismic::{Shot, Wave};
+use shearline_seismic::{BlowId, Shot, Wave};
 use shearline_signal::{Metres, Seconds};
 
 const SNAPS: [(Option<Snap>, &str); 4] =
@@ -80,37 +80,33 @@ fn pick(bench: Bench) -> AnyView {
 }
 
 /// Whether a record is one of a station's blows, or would be if it had not been dropped.
-fn belongs(record: &RecordEntry, station: &Station, document: &Document) -> bool {
+fn belongs(record: &Blow, station: &Station, document: &Document) -> bool {
     let below = document.setup.receivers.get(station.id.receiver).map_or(Metres(0.0), |receiver| receiver.below);
-    let is_here = record.depth.is_some_and(|depth| (depth.value + below - station.depth).abs() < Metres(1e-3));
-    station.id.blows.contains(&record.id()) || record.excluded && is_here
+    let is_here = document.depth_of(record).is_some_and(|depth| (depth + below - station.depth).abs() < Metres(1e-3));
+    station.id.blows.contains(&record.id) || record.excluded && is_here
 }
 
 fn blows(bench: Bench) -> AnyView {
     let project = bench.project;
     let listed = Memo::new(move |_| {
         let document = project.document.read();
-        let entry = |record: &RecordEntry| (record.name().to_owned(), record.shot.map(|shot| shot.value));
-        let here = |station: &Station| {
-            document.records.iter().filter(|it| belongs(it, station, &document)).map(entry).collect()
-        };
+        let entry = |record: &Blow| (record.id, record.name().to_owned(), record.shot.map(|shot| shot.value));
+        let here =
+            |station: &Station| document.blows.iter().filter(|it| belongs(it, station, &document)).map(entry).collect();
         bench.with_station(|station, _| Some::<Vec<_>>(here(station))).unwrap_or_default()
     });
-    let row = move |(name, shot): (String, Option<Shot>)| {
+    let row = move |(id, name, shot): (BlowId, String, Option<Shot>)| {
         let kind = shot.map_or("", |shot| match shot {
             Shot::P => "P",
             Shot::Left => "Left",
             Shot::Right => "Right",
             Shot::Towards(_) => "S",
         });
-        let name = StoredValue::new(name);
-        let is_used = move || project.document.read().included().any(|record| record.name() == *name.read_value());
+        let is_used = move || project.document.read().included().any(|record| record.id == id);
         let set_used = move |used: bool| {
-            project.edit(|document| {
-                document.record_mut(&name.read_value()).into_iter().for_each(|record| record.excluded = !used)
-            });
+            project.edit(|document| document.blow_mut(id).into_iter().for_each(|record| record.excluded = !used));
         };
-        view! { <li><Switch label=name.get_value() value=is_used on_change=set_used /><span class="badge" data-shot=kind>{kind}</span></li> }
+        view! { <li><Switch label=name value=is_used on_change=set_used /><span class="badge" data-shot=kind>{kind}</span></li> }
     };
     view! { <Panel title="Blows"><ul class="traces-blows">{move || listed.get().into_iter().map(row).collect_view()}</ul></Panel> }
         .into_any()

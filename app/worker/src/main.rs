@@ -30,6 +30,7 @@ fn jobs() -> Vec<Job> {
         job(records::pasted_geometry),
         job(records::pasted_times),
         job(records::write_project),
+        job(records::summarize),
         job(records::other_profile),
         job(simulation::demo),
         job(simulation::scenario),

@@ -2,13 +2,13 @@
 
 use crate::job::Context;
 use shearline_project::{
-    LogRow, PastedGeometry, PastedTimes, Preview, PreviewRequest, Suggestion, SuggestionRequest, TimeTable, analyze,
-    suggest_pattern,
+    LogRow, Overview, PastedGeometry, PastedTimes, Preview, PreviewRequest, Suggestion, SuggestionRequest, TimeTable,
+    analyze, suggest_pattern,
 };
-use shearline_protocol::{OtherProfile, WriteProject};
+use shearline_protocol::{OtherProfile, Summarize, WriteProject};
 use shearline_seismic::velocity::Profile;
 
-pub(crate) fn preview(context: &mut Context, request: PreviewRequest) -> Result<Option<Preview>, String> {
+pub(crate) fn preview(context: &mut Context, request: PreviewRequest) -> Result<Preview, String> {
     Ok(request.answer(&context.originals))
 }
 
@@ -24,9 +24,13 @@ pub(crate) fn pasted_times(_: &mut Context, pasted: PastedTimes) -> Result<(Time
     pasted.read().map_err(|error| error.to_string())
 }
 
-pub(crate) fn write_project(context: &mut Context, WriteProject(document): WriteProject) -> Result<Vec<u8>, String> {
-    shearline_project::write_project(&document, &context.originals)
+pub(crate) fn write_project(context: &mut Context, WriteProject(job): WriteProject) -> Result<Vec<u8>, String> {
+    shearline_project::write_project(&job, &context.originals)
         .map_err(|error| format!("The project file cannot be written: {error}."))
+}
+
+pub(crate) fn summarize(context: &mut Context, Summarize(document): Summarize) -> Result<Overview, String> {
+    Ok(Overview::of(&analyze(&document, &context.originals)))
 }
 
 pub(crate) fn other_profile(
@@ -35,7 +39,7 @@ pub(crate) fn other_profile(
 ) -> Result<Profile, String> {
     let analysis = analyze(&document, &originals);
     match analysis.obstacles.first() {
-        Some(obstacle) => Err(format!("\"{}\" has no profile, as {obstacle}.", document.name)),
+        Some(obstacle) => Err(format!("\"{}\" has no profile, as {obstacle}.", document.hole_name())),
         None => Ok(Profile::clone(&analysis.profile)),
     }
 }

@@ -2,7 +2,7 @@
 
 use crate::Failure;
 use crate::failure::complain;
-use crate::load::{Geometry, Loaded, load};
+use crate::load::{Geometry, load};
 use shearline_report::{Date, Export, Subject, export};
 use std::path::PathBuf;
 use std::time::SystemTime;
@@ -65,7 +65,11 @@ pub(crate) fn run(arguments: &Arguments) -> Result<(), Failure> {
         Format::Seg2 => Export::Seg2,
         Format::Figures => Export::Figures,
     };
-    let Loaded { document, originals, analysis } = &load(path, geometry)?;
+    let loaded = load(path, geometry)?;
+    let [document] = &loaded.documents[..] else {
+        return Err(Failure::at(path, "it has several holes: give --hole ID"));
+    };
+    let (originals, analysis) = (&loaded.originals, &loaded.analyze(document)?);
     analysis.warnings.iter().for_each(complain);
     let soundings = &shearline_tdem::Solver::default().solve_all(&document.tdem, true, &mut |_| {});
     let today = Date::from_unix_seconds(SystemTime::UNIX_EPOCH.elapsed().unwrap_or_default().as_secs_f64());

@@ -1,9 +1,9 @@
-//! From a path and the options that complete it to an analysed project.
+//! From a path and the options that complete it to the tests of a job.
 
 use crate::Failure;
 use crate::failure::complain;
 use crate::files::read_drop;
-use shearline_project::{Analysis, Document, Known, Obstacle, Originals, Severity, analyze, intake};
+use shearline_project::{Analysis, Document, Job, Known, Obstacle, Originals, Severity, analyze, intake};
 use shearline_seismic::Wave;
 use shearline_signal::Metres;
 use std::path::Path;
@@ -14,7 +14,7 @@ pub(crate) struct Geometry {
     /// Distance from the source to the hole, for rows and records that give none
     #[arg(long, value_name = "METRES", value_parser = offset, allow_negative_numbers = true)]
     offset: Option<Metres>,
-    /// Which hole of a table that has several
+    /// Which hole, where there are several
     #[arg(long, value_name = "ID")]
     hole: Option<String>,
     /// The wave of a lone, unnamed time column [default: s]
@@ -30,60 +30,101 @@ fn wave(text: &str) -> Result<Wave, &'static str> {
     [Wave::S, Wave::P].into_iter().find(|wave| wave.name().eq_ignore_ascii_case(text)).ok_or("expected s or p")
 }
 
-pub(crate) struct Loaded {
-    pub(crate) document: Document,
+pub(crate) struct Loaded<'a> {
+    path: &'a Path,
+    /// The tests that were asked for: at least one.
+    pub(crate) documents: Vec<Document>,
     pub(crate) originals: Originals,
-    pub(crate) analysis: Analysis,
 }
 
-/// A file that is refused is named on standard error, and the rest are analysed.
-pub(crate) fn load(path: &Path, geometry: &Geometry) -> Result<Loaded, Failure> {
-    let (mut document, mut originals) = (Document::default(), Originals::default());
-    let messages = intake(&mut document, &mut originals, read_drop(path)?);
-    if let ([only], true) = (&messages[..], document.is_empty()) {
+/// A file that is refused is named on standard error, and the rest are loaded.
+pub(crate) fn load<'a>(path: &'a Path, geometry: &Geometry) -> Result<Loaded<'a>, Failure> {
+    let (mut job, mut originals) = (Job::default(), Originals::default());
+    let messages = intake(&mut job, &mut originals, read_drop(path)?);
+    if let ([only], true) = (&messages[..], job.is_empty()) {
         return Err(Failure::Input(only.to_string()));
     }
-    geometry.complete(&mut document).map_err(|cause| Failure::at(path, cause))?;
-    let analysis = analyze(&document, &originals);
-    let blocked = !analysis.obstacles.is_empty() && !document.is_tdem_only();
-    messages.iter().filter(|message| blocked || message.severity == Severity::Error).for_each(complain);
-    if blocked {
-        let reasons: Vec<String> = analysis.obstacles.iter().map(|obstacle| explain(obstacle, &document)).collect();
-        return Err(Failure::at(path, reasons.join(";\n  ")));
+    messages.iter().filter(|message| message.severity == Severity::Error).for_each(complain);
+    let mut documents = geometry.choose(&job).ok_or_else(|| {
+        let names = job.documents().flat_map(|document| hole_names(&document)).collect();
+        Failure::at(
+            path,
+            format!("there is no hole \"{}\"{}", geometry.hole.as_deref().unwrap_or(""), some_holes(names)),
+        )
+    })?;
+    let overridden = documents.iter_mut().map(|document| geometry.complete(document)).fold(false, |a, b| a | b);
+    if overridden {
+        complain("--offset does not replace the offsets that rows of a table or the log give");
     }
-    Ok(Loaded { document, originals, analysis })
+    Ok(Loaded { path, documents, originals })
+}
+
+impl Loaded<'_> {
+    /// A failure says what the files lack, and what to add.
+    pub(crate) fn analyze(&self, document: &Document) -> Result<Analysis, Failure> {
+        let analysis = analyze(document, &self.originals);
+        if analysis.obstacles.is_empty() || document.is_tdem_only() {
+            return Ok(analysis);
+        }
+        document.messages.iter().filter(|message| message.severity != Severity::Error).for_each(complain);
+        let reasons: Vec<String> = analysis.obstacles.iter().map(|obstacle| explain(obstacle, document)).collect();
+        let hole = if self.documents.len() > 1 { format!("hole {}: ", document.hole_name()) } else { String::new() };
+        Err(Failure::at(self.path, hole + &reasons.join(";\n  ")))
+    }
 }
 
 impl Geometry {
-    fn complete(&self, document: &mut Document) -> Result<(), String> {
-        if let Some(offset) = self.offset {
-            document.set_offset(Some(offset));
-            let mut rows = document.times.tables.iter().flat_map(|table| table.rows.iter());
-            if rows.any(|row| row.offset.is_some()) || document.included().any(|record| record.offset.is_some()) {
-                complain("--offset does not replace the offsets that rows of a table or the log give");
-            }
-        }
-        if let Some(hole) = &self.hole {
+    /// `None` if no hole has the name that was asked for.
+    fn choose(&self, job: &Job) -> Option<Vec<Document>> {
+        let Some(name) = &self.hole else {
+            let measured: Vec<Document> = job.documents().filter(|document| document.has_measurements()).collect();
+            return Some(if measured.is_empty() { job.documents().take(1).collect() } else { measured });
+        };
+        // Pasted times, and those of a project of version 1, keep several holes in one table.
+        let in_table = |mut document: Document| {
             let holes = document.times.holes();
             let found = holes
                 .iter()
-                .find(|known| *known == hole)
-                .or(holes.iter().find(|known| known.eq_ignore_ascii_case(hole)));
-            let found = found.ok_or_else(|| format!("there is no hole \"{hole}\"{}", some_holes(document)))?;
-            document.times.hole = Some((*found).to_owned());
-        }
+                .find(|known| *known == name)
+                .or(holes.iter().find(|known| known.eq_ignore_ascii_case(name)));
+            let found = (*found.filter(|_| holes.len() > 1)?).to_owned();
+            (document.hole.name, document.times.hole) = (found.clone(), Some(found));
+            Some(document)
+        };
+        let id = job.hole_named(name).map(|hole| hole.details.id);
+        let is_named = |document: &Document| {
+            id.map_or_else(
+                || hole_names(document).iter().any(|own| own.eq_ignore_ascii_case(name)),
+                |id| id == document.hole.id,
+            )
+        };
+        let chosen = job
+            .documents()
+            .find_map(in_table)
+            .map_or_else(|| job.documents().filter(is_named).collect(), |one| vec![one]);
+        Some(chosen).filter(|chosen| !chosen.is_empty())
+    }
+
+    /// Whether some rows keep an offset of their own against `--offset`.
+    fn complete(&self, document: &mut Document) -> bool {
         if let Some(wave) = self.wave {
             document.times.tables.iter_mut().for_each(|table| table.unnamed_wave = Known::by_user(wave));
         }
-        Ok(())
+        let Some(offset) = self.offset else { return false };
+        document.set_offset(Some(offset));
+        let mut rows = document.times.tables.iter().flat_map(|table| table.rows.iter());
+        rows.any(|row| row.offset.is_some()) || document.included().any(|blow| blow.offset.is_some())
     }
 }
 
-fn some_holes(document: &Document) -> String {
-    match &document.times.holes()[..] {
-        [] => ": no table has a column of holes".to_owned(),
-        holes => format!(" (its holes begin with {})", holes[..holes.len().min(5)].join(", ")),
-    }
+fn hole_names(document: &Document) -> Vec<String> {
+    let mut names = document.times.holes();
+    names.extend(Some(document.hole_name()).filter(|name| !name.is_empty() && names.is_empty()));
+    names.into_iter().map(str::to_owned).collect()
+}
+
+fn some_holes(names: Vec<String>) -> String {
+    format!(" (its holes begin with {})", names[..names.len().min(5)].join(", "))
 }
 
 fn explain(obstacle: &Obstacle, document: &Document) -> String {
@@ -94,7 +135,7 @@ fn explain(obstacle: &Obstacle, document: &Document) -> String {
         Obstacle::Offset => ": give --offset METRES".into(),
         Obstacle::SourceBelow => ": add source_below_m to survey.toml".into(),
         Obstacle::Channels => ": add a survey.toml with [[receivers]]".into(),
-        Obstacle::Hole(_) => format!(": give --hole ID{}", some_holes(document)),
+        Obstacle::Hole(_) => format!(": give --hole ID{}", some_holes(hole_names(document))),
         _ => String::new(),
     };
     format!("{obstacle}{remedy}")

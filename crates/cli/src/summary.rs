@@ -33,10 +33,15 @@ const VS30: Column = ("Vs30 (m/s)", "vs30_m_s", 1.0, 0);
 
 /// The chief numbers of the JSON result.
 pub(crate) fn text(result: &Value) -> String {
+    let hole = result["hole"]
+        .as_str()
+        .filter(|&hole| result["name"] != hole)
+        .map(|hole| format!(", {}", printable(hole)))
+        .unwrap_or_default();
     let simulated = if result["simulated"] == true { ", simulated" } else { "" };
     let mut notes = Notes::default();
     let parts = [
-        format!("{} ({}{simulated})\n", words(&result["name"]), words(&result["method"])),
+        format!("{}{hole} ({}{simulated})\n", words(&result["name"]), words(&result["method"])),
         notes.table("Levels", &result["levels"], &LEVELS),
         notes.table("Intervals", &result["intervals"], &SPANS),
         notes.table("Layers", &result["layers"], &SPANS),

@@ -7,7 +7,7 @@ use crate::summary::{list, table};
 use serde::Deserialize;
 use serde_json::{Value, json};
 use shearline_formats::decode_text;
-use shearline_project::{Document, Originals, Severity, intake, tdem_json};
+use shearline_project::{Job, Originals, Severity, TestId, intake, tdem_json};
 use shearline_signal::{Metres, Seconds};
 use shearline_tdem::{
     Array, Earth, Forward, Layer, LoopShape, MAX_LAYERS, Outcome, Quantity, Receiver, Solver, Station, Waveform,
@@ -99,11 +99,15 @@ fn response(model: Model, path: &Path) -> Result<Value, Cause> {
 }
 
 fn invert(arguments: &Invert, out: &mut dyn Write) -> Result<(), Failure> {
-    let (mut document, mut files) = (Document::default(), Vec::new());
+    let (mut job, mut files) = (Job::default(), Vec::new());
     for path in &arguments.paths {
         files.extend(read_drop(path)?);
     }
-    let messages = intake(&mut document, &mut Originals::default(), files);
+    let messages = intake(&mut job, &mut Originals::default(), files);
+    let mut document = job
+        .documents()
+        .find(|document| !document.tdem.stations.is_empty())
+        .unwrap_or_else(|| job.document(TestId::default()));
     messages.iter().filter(|message| message.severity != Severity::Note).for_each(complain);
     if let Some(layers) = arguments.layers {
         document.tdem.settings.layer_count = Some(layers.into());

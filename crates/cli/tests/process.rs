@@ -25,7 +25,9 @@ fn a_folder_gives_the_promised_keys_and_the_grounds_velocity() {
 fn a_table_takes_its_hole_offset_and_wave_from_the_options() {
     let scratch = Scratch::new("table");
     let path = scratch.write("times.csv", TIMES);
-    run("process", &path, &["--offset", "0"]).assert_refused("--hole ID");
+    let both = run("process", &path, &["--offset", "0", "--json"]).out;
+    let holes = both.lines().map(|line| serde_json::from_str::<serde_json::Value>(line).unwrap()["hole"].clone());
+    assert_eq!(holes.collect::<Vec<_>>(), ["A", "B"]);
     run("process", &path, &["--hole", "A"]).assert_refused("--offset METRES");
     run("process", &path, &["--hole", "C", "--offset", "0"]).assert_refused("no hole \"C\"");
     run("process", &path, &["--hole", "A", "--offset", "-1"]).assert_refused("0 or more");

@@ -14,6 +14,10 @@ pub enum Limit {
     ProjectBytes,
     /// The files of a project or an archive.
     Files,
+    /// The holes of a job.
+    Holes,
+    /// The blows of a test.
+    Blows,
     /// The receiver depths of a survey.
     Levels,
     /// The traces of one record.
@@ -26,6 +30,8 @@ impl Limit {
             Self::FileBytes => 256 * MEGABYTE,
             Self::ProjectBytes => 1024 * MEGABYTE,
             Self::Files => 5_000,
+            Self::Holes => 1_000,
+            Self::Blows => 20_000,
             Self::Levels => 2_000,
             Self::Traces => 65_535,
         }
@@ -40,6 +46,8 @@ impl Limit {
         match self {
             Self::FileBytes | Self::ProjectBytes => format!("{} MB", amount.div_ceil(MEGABYTE)),
             Self::Files => format!("{amount} files"),
+            Self::Holes => format!("{amount} holes"),
+            Self::Blows => format!("{amount} blows"),
             Self::Levels => format!("{amount} levels"),
             Self::Traces => format!("{amount} traces"),
         }
@@ -50,7 +58,8 @@ impl fmt::Display for Limit {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let holder = match self {
             Self::FileBytes | Self::Traces => "a file",
-            Self::ProjectBytes | Self::Files | Self::Levels => "a project",
+            Self::ProjectBytes | Self::Files | Self::Holes => "a project",
+            Self::Blows | Self::Levels => "a test",
         };
         write!(f, "{} {holder}", self.amount(self.most()))
     }

@@ -1,15 +1,13 @@
 //! Imported curves, such as resistivity, that are shown beside the results.
 
-use crate::{Document, Original};
+use crate::{Original, Test};
 use shearline_formats::DepthLog;
 
-impl Document {
+impl Test {
     /// Each replaces a curve of the same name. Their file is kept with the project.
     pub fn add_curves(&mut self, file: Original, curves: Vec<DepthLog>) {
         self.curves.retain(|old| curves.iter().all(|new| new.name != old.name));
         self.curves.extend(curves);
-        if !self.attachments.contains(&file) {
-            self.attachments.push(file);
-        }
+        self.attach(file);
     }
 }

@@ -1,8 +1,9 @@
 //! Edits of the geometry that touch many records at once.
 
-use crate::{Document, Known, RecordEntry};
+use crate::intake::unique_name;
+use crate::{Blow, Document, Known, TraceRef};
 use serde::{Deserialize, Serialize};
-use shearline_seismic::Shot;
+use shearline_seismic::{BlowId, Shot};
 use shearline_signal::{METRES_PER_FOOT, Metres};
 
 /// The order in which a survey was shot.
@@ -34,15 +35,15 @@ pub struct Parts {
 
 impl Document {
     /// The records at some positions in `records`, in their order.
-    pub fn records_at<'a>(&'a mut self, positions: &'a [usize]) -> impl Iterator<Item = &'a mut RecordEntry> {
+    pub fn chosen_blows<'a>(&'a mut self, positions: &'a [usize]) -> impl Iterator<Item = &'a mut Blow> {
         let chosen: std::collections::HashSet<usize> = positions.iter().copied().collect();
-        self.records.iter_mut().enumerate().filter(move |(position, _)| chosen.contains(position)).map(|pair| pair.1)
+        self.blows.iter_mut().enumerate().filter(move |(position, _)| chosen.contains(position)).map(|pair| pair.1)
     }
 
     /// Gives each record that is not excluded the depth or the shot of its place in a sequence.
     pub fn follow(&mut self, sequence: &Sequence, positions: &[usize], places: &[usize], parts: Parts) {
         let blows = places.iter().filter_map(|&place| sequence.at(place));
-        for (record, (depth, shot)) in self.records_at(positions).filter(|record| !record.excluded).zip(blows) {
+        for (record, (depth, shot)) in self.chosen_blows(positions).filter(|record| !record.excluded).zip(blows) {
             record.depth = if parts.depths { Some(Known::by_user(depth)) } else { record.depth };
             record.shot = if parts.shots { Some(Known::by_user(shot)) } else { record.shot };
         }
@@ -60,16 +61,40 @@ impl Document {
     pub fn set_offset(&mut self, offset: Option<Metres>) {
         self.setup.source.offset = offset.map(Known::by_user);
         self.setup.p_source.offset.take_if(|own| own.origin.is_inferred());
-        let is_inferred = |record: &RecordEntry| record.offset.is_some_and(|own| own.origin.is_inferred());
-        if self.records.iter().any(is_inferred) {
-            self.records.iter_mut().filter(|record| is_inferred(record)).for_each(|record| record.offset = None);
+        let is_inferred = |record: &Blow| record.offset.is_some_and(|own| own.origin.is_inferred());
+        if self.blows.iter().any(is_inferred) {
+            self.blows.iter_mut().filter(|record| is_inferred(record)).for_each(|record| record.offset = None);
         }
+    }
+
+    /// Puts a trace on a channel of a blow, counted from 1, or takes it off.
+    pub fn assign(&mut self, id: BlowId, channel: usize, trace: Option<TraceRef>) {
+        let Some((blow, index)) = self.blow_mut(id).zip(channel.checked_sub(1)) else { return };
+        if blow.traces.len() < channel {
+            blow.traces.resize(channel, None);
+        }
+        (blow.traces[index], blow.assigned) = (trace, true);
+    }
+
+    /// Adds a blow with no traces yet, after another and at its depth.
+    pub fn add_blow(&mut self, after: BlowId) -> Option<BlowId> {
+        let position = self.blows.iter().position(|blow| blow.id == after)?;
+        let id = (after.0 + 1..).map(BlowId).find(|&id| self.blow(id).is_none())?;
+        let model = self.blows[position].clone();
+        let name = unique_name(&model.name, |name| self.blows.iter().any(|blow| blow.name == name));
+        let depth = model.depth.map(|depth| Known::by_user(depth.value));
+        let traces = vec![None; model.traces.len()];
+        self.blows.insert(
+            position + 1,
+            Blow { id, name, traces, depth, assigned: true, shot: None, excluded: false, ..model },
+        );
+        Some(id)
     }
 
     /// Corrects depths and offsets that were taken as metres, but are feet. For all records, so is an inferred source.
     pub fn reread_as_feet(&mut self, positions: &[usize]) {
         let in_feet = |length: Known<Metres>| Known::by_user(length.value * METRES_PER_FOOT);
-        if positions.len() == self.records.len() {
+        if positions.len() == self.blows.len() {
             let setup = &mut self.setup;
             let lengths = [&mut setup.source.offset, &mut setup.p_source.offset, &mut setup.source_depth];
             lengths
@@ -78,7 +103,7 @@ impl Document {
                 .filter(|length| length.origin.is_inferred())
                 .for_each(|length| *length = in_feet(*length));
         }
-        for record in self.records_at(positions) {
+        for record in self.chosen_blows(positions) {
             (record.depth, record.offset) = (record.depth.map(in_feet), record.offset.map(in_feet));
         }
     }

@@ -71,16 +71,16 @@ impl Document {
             ("corrected", finding.corrected.into()),
         ];
         phrase.arguments.splice(..0, common);
-        let [title, remedy] = ["title", "remedy"].map(|part| say_attribute(&phrase, part, self.units));
-        Explanation { title, text: say(&phrase, self.units), remedy, depths: show(depths, self.units), files }
+        let [title, remedy] = ["title", "remedy"].map(|part| say_attribute(&phrase, part, self.job.units));
+        Explanation { title, text: say(&phrase, self.job.units), remedy, depths: show(depths, self.job.units), files }
     }
 
     pub fn fix_label(&self, fix: &Fix) -> String {
-        say(&fix.label(), self.units)
+        say(&fix.label(), self.job.units)
     }
 
     fn files_of(&self, finding: &Finding) -> Vec<String> {
-        let records = self.records.iter().filter(|record| finding.blows.contains(&record.id()));
+        let records = self.blows.iter().filter(|record| finding.blows.contains(&record.id));
         records.map(|record| record.name().to_owned()).chain(finding.files.iter().cloned()).collect()
     }
 }

@@ -1,15 +1,22 @@
-//! Undo and redo, by snapshots of the document.
+//! Undo and redo, by snapshots of the job.
 
-use crate::Document;
+use crate::{Job, TestId};
 use std::collections::VecDeque;
 use std::mem;
 
 const MOST_STEPS: usize = 200;
 
+/// A job, and the test in view. Undo goes back to both, so that the user sees what was undone.
+#[derive(Debug, Clone, Default, PartialEq)]
+pub struct Workspace {
+    pub job: Job,
+    pub in_view: TestId,
+}
+
 #[derive(Debug, Clone, Default)]
 pub struct History {
-    past: VecDeque<Document>,
-    future: Vec<Document>,
+    past: VecDeque<Workspace>,
+    future: Vec<Workspace>,
     gesture: Option<String>,
 }
 
@@ -17,17 +24,22 @@ impl History {
     /// Makes a change, and says whether anything differs.
     ///
     /// Successive changes that name the same `gesture`, such as the moves of one drag, are one step.
-    pub fn edit(&mut self, document: &mut Document, gesture: Option<&str>, change: impl FnOnce(&mut Document)) -> bool {
-        let before = document.clone();
-        change(document);
-        let changed = *document != before;
+    pub fn edit(
+        &mut self,
+        workspace: &mut Workspace,
+        gesture: Option<&str>,
+        change: impl FnOnce(&mut Workspace),
+    ) -> bool {
+        let before = workspace.clone();
+        change(workspace);
+        let changed = workspace.job != before.job;
         if changed {
             self.remember(before, gesture);
         }
         changed
     }
 
-    fn remember(&mut self, before: Document, gesture: Option<&str>) {
+    fn remember(&mut self, before: Workspace, gesture: Option<&str>) {
         if gesture.is_none() || gesture != self.gesture.as_deref() {
             if self.past.len() == MOST_STEPS {
                 self.past.pop_front();
@@ -52,13 +64,13 @@ impl History {
     }
 
     /// Says whether there was a step to undo.
-    pub fn undo(&mut self, document: &mut Document) -> bool {
+    pub fn undo(&mut self, workspace: &mut Workspace) -> bool {
         self.end_gesture();
-        self.past.pop_back().map(|earlier| self.future.push(mem::replace(document, earlier))).is_some()
+        self.past.pop_back().map(|earlier| self.future.push(mem::replace(workspace, earlier))).is_some()
     }
 
-    pub fn redo(&mut self, document: &mut Document) -> bool {
+    pub fn redo(&mut self, workspace: &mut Workspace) -> bool {
         self.end_gesture();
-        self.future.pop().map(|later| self.past.push_back(mem::replace(document, later))).is_some()
+        self.future.pop().map(|later| self.past.push_back(mem::replace(workspace, later))).is_some()
     }
 }

@@ -9,6 +9,8 @@ pub enum Origin {
     Assumed,
     FileName,
     Header,
+    /// The traces themselves show it.
+    Waveforms,
     /// `survey.toml`, the field log or a table's heading.
     Stated,
     User,
@@ -17,7 +19,7 @@ pub enum Origin {
 impl Origin {
     /// Whether Shearline worked the value out, rather than being told it.
     pub(crate) fn is_inferred(self) -> bool {
-        matches!(self, Self::Assumed | Self::FileName | Self::Header)
+        matches!(self, Self::Assumed | Self::FileName | Self::Header | Self::Waveforms)
     }
 
     pub(crate) fn gives<T>(self, value: T) -> Known<T> {

@@ -1,16 +1,16 @@
-//! The project file: a zip archive of the document and its originals, so that any tool can get the records back.
+//! The project file: a zip archive of the job and its originals, so that any tool can get the records back.
 
 use crate::intake::{Archive, Entry};
-use crate::{Document, Original, Originals, StoredError};
+use crate::{Job, Original, Originals, StoredError};
 use shearline_formats::{Limit, Packing, write_archive};
 use std::collections::BTreeSet;
 
 pub const PROJECT_EXTENSION: &str = "shearline";
 const DOCUMENT_ENTRY: &str = "shearline.json";
 
-pub fn write_project(document: &Document, originals: &Originals) -> std::io::Result<Vec<u8>> {
-    let (json, mut written) = (document.to_json(), BTreeSet::new());
-    let distinct = document.originals().filter(|original| written.insert(&original.checksum));
+pub fn write_project(job: &Job, originals: &Originals) -> std::io::Result<Vec<u8>> {
+    let (json, mut written) = (job.to_json(), BTreeSet::new());
+    let distinct = job.originals().filter(|original| written.insert(&original.checksum));
     let entry = |(number, original): (usize, &Original)| {
         Some((entry_name(number + 1, original), originals.get(&original.checksum)?))
     };
@@ -30,18 +30,21 @@ pub(crate) fn is_project(entries: &[Entry]) -> bool {
 }
 
 /// An original that is damaged is left out, and the analysis then names it.
-pub(crate) fn unpack(mut archive: Archive<'_>, entries: &[Entry]) -> Result<(Document, Originals), StoredError> {
+pub(crate) fn unpack(mut archive: Archive<'_>, entries: &[Entry]) -> Result<(Job, Originals), StoredError> {
     let damaged = |reason: &dyn std::fmt::Display| StoredError::Damaged(reason.to_string());
     let (documents, files): (Vec<&Entry>, Vec<&Entry>) = entries.iter().partition(|entry| entry.path == DOCUMENT_ENTRY);
     let entry = documents.first().ok_or_else(|| damaged(&"it has no document"))?;
-    let document =
-        Document::from_json(&String::from_utf8_lossy(&archive.unpack(entry).map_err(|error| damaged(&error))?))?;
+    let job = Job::from_json(&String::from_utf8_lossy(&archive.unpack(entry).map_err(|error| damaged(&error))?))?;
     let bytes = files.iter().fold(0_u64, |sum, entry| sum.saturating_add(entry.size));
-    let count = files.len().max(document.originals().count()) as u64;
-    Limit::Files.check(count).and(Limit::ProjectBytes.check(bytes)).map_err(|cause| damaged(&cause))?;
+    let count = files.len() as u64;
+    Limit::Files
+        .check(count)
+        .and(Limit::ProjectBytes.check(bytes))
+        .and(job.check_limits())
+        .map_err(|cause| damaged(&cause))?;
     let mut originals = Originals::default();
     for bytes in files.into_iter().filter_map(|entry| archive.unpack(entry).ok()) {
         originals.add("", bytes);
     }
-    Ok((document, originals))
+    Ok((job, originals))
 }

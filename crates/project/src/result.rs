@@ -19,7 +19,11 @@ pub fn result_json(document: &Document, analysis: &Analysis) -> Value {
     let assumptions: Vec<String> = document.assumptions().into_iter().map(|assumption| assumption.text).collect();
     let mut result = json!({
         "schema": SCHEMA,
-        "name": document.name,
+        "name": document.job.name,
+        "hole": Some(document.hole_name()).filter(|name| !name.is_empty()),
+    "east_m": document.hole.collar.east,
+    "north_m": document.hole.collar.north,
+    "elevation_m": document.hole.collar.elevation,
         "simulated": document.simulated,
         "method": document.setup.method.word(),
         "verdict": analysis.verdict().word(),

@@ -1,6 +1,6 @@
 //! Writing the set-up as `survey.toml` and `log.csv`, which read back to the same geometry.
 
-use crate::{Delay, Document, Place, Receiver, RecordEntry, Setup, shot_word};
+use crate::{Blow, Delay, Document, Horizontal, Layout, Place, Receiver, RecordFile, shot_word};
 use shearline_seismic::{Sensor, Shot};
 use shearline_signal::display::twelve_digits;
 use shearline_signal::{Angle, Component};
@@ -23,30 +23,48 @@ fn receiver(receiver: &Receiver) -> Vec<Option<String>> {
         lines.push(wire.map(|wire| format!("{key} = {}", wire.trace)));
         lines.push(wire.filter(|wire| wire.reversed).map(|_| format!("{key}_reversed = true")));
     }
+    let list = |key: &str, number: fn(&Horizontal) -> f64| {
+        let numbers: Vec<String> =
+            receiver.horizontals.iter().map(|one| twelve_digits(number(one)).to_string()).collect();
+        (!numbers.is_empty()).then(|| format!("{key} = [{}]", numbers.join(", ")))
+    };
+    lines.extend([list("horizontals", |one| one.trace as f64), list("horizontals_deg", |one| one.angle.degrees())]);
     lines.push(line("gain_db", Some(receiver.gain_db).filter(|&gain| gain != 0.0)));
     lines
 }
 
-impl Setup {
+impl Document {
     pub fn to_toml(&self) -> String {
-        let mut lines = vec![Some(format!("method = \"{}\"", self.method.word()))];
-        lines.extend(place("source", self.source));
-        lines.extend(place("p_source", self.p_source));
+        let setup = &self.setup;
+        let mut lines = vec![Some(format!("method = \"{}\"", setup.method.word()))];
+        lines.extend(place("source", setup.source));
+        lines.extend(place("p_source", setup.p_source));
         lines.extend([
-            line("source_depth_m", self.source_depth.map(|depth| depth.value.0)),
-            line("source_below_m", self.source_below.map(|below| below.0)),
-            self.reference_channel.map(|trace| format!("reference_channel = {trace}")),
-            self.z_up.then(|| "z_up = true".to_owned()),
-            self.h2_anticlockwise.then(|| "h2_anticlockwise = true".to_owned()),
-            (self.sensor.value == Sensor::Accelerometer).then(|| "sensor = \"accelerometer\"".to_owned()),
-            match self.delay {
+            line("source_depth_m", setup.source_depth.map(|depth| depth.value.0)),
+            line("source_below_m", setup.source_below.map(|below| below.0)),
+            setup.reference_channel.map(|trace| format!("reference_channel = {trace}")),
+            setup.z_up.then(|| "z_up = true".to_owned()),
+            setup.h2_anticlockwise.then(|| "h2_anticlockwise = true".to_owned()),
+            (setup.sensor.value == Sensor::Accelerometer).then(|| "sensor = \"accelerometer\"".to_owned()),
+            match setup.delay {
                 Delay::AsRead => None,
                 Delay::Reversed => Some("delay = \"reversed\"".to_owned()),
                 Delay::Fixed(start) => line("delay_s", Some(start.0)),
             },
-            line("sample_interval_s", self.sample_interval.map(|interval| interval.0)),
+            line("sample_interval_s", setup.sample_interval.map(|interval| interval.0)),
+            line("stickup_m", Some(self.hole.stickup.0).filter(|&stickup| stickup != 0.0)),
         ]);
-        lines.extend(self.receivers.iter().flat_map(receiver));
+        let mut receivers: Vec<_> = setup.receivers.iter().map(receiver).collect();
+        match setup.layout {
+            Layout::OneBlow => {}
+            Layout::Every(count) => lines.push(Some(format!("traces_per_blow = {count}"))),
+            Layout::ByShot(firsts) => {
+                receivers.extend(receivers.is_empty().then(|| receiver(&Receiver::default())));
+                let first = |(trace, shot): (Option<usize>, Shot)| Some(format!("{} = {}", shot_word(shot), trace?));
+                receivers[0].extend(firsts.into_iter().zip(Layout::SHOTS).map(first));
+            }
+        }
+        lines.extend(receivers.concat());
         lines.into_iter().flatten().map(|line| line + "\n").collect()
     }
 }
@@ -57,7 +75,7 @@ fn file_cell(name: &str) -> String {
     if name.contains([',', ';', '\t', '"', '\r', '\n']) { format!("\"{}\"", name.replace('"', "\"\"")) } else { name }
 }
 
-type Column = (&'static str, fn(&RecordEntry) -> Option<f64>);
+type Column = (&'static str, fn(&Blow) -> Option<f64>);
 
 const OPTIONAL_COLUMNS: [Column; 3] = [
     ("offset_m", |record| Some(record.offset?.value.0)),
@@ -69,20 +87,30 @@ const OPTIONAL_COLUMNS: [Column; 3] = [
 ];
 
 impl Document {
-    /// A row for each record that is not excluded.
+    /// A row for each file of each blow that is not excluded.
     pub fn to_log_csv(&self) -> String {
-        let used = |column: &Column| self.included().any(|record| column.1(record).is_some());
+        let used = |column: &Column| self.included().any(|blow| column.1(blow).is_some());
         let columns: Vec<Column> = OPTIONAL_COLUMNS.into_iter().filter(used).collect();
+        let is_numbered = self.files.iter().any(|file| file.records.len() > 1);
+        let is_joined = self.included().any(|blow| blow.file_ids().len() > 1);
         let cell = |number: Option<f64>| number.map(|number| twelve_digits(number).to_string()).unwrap_or_default();
-        let row = |record: &RecordEntry| {
-            let shot = record.shot.map_or("", |shot| shot_word(shot.value));
-            let mut cells =
-                vec![file_cell(record.name()), cell(record.depth.map(|depth| depth.value.0)), shot.to_owned()];
-            cells.extend(columns.iter().map(|column| cell(column.1(record))));
+        let row = |blow: &Blow, file: &RecordFile| {
+            let shot = blow.shot.map_or("", |shot| shot_word(shot.value));
+            let mut cells = vec![file_cell(file.name()), cell(blow.depth.map(|depth| depth.value.0)), shot.to_owned()];
+            cells.extend(columns.iter().map(|column| cell(column.1(blow))));
+            cells.extend(is_numbered.then(|| cell(blow.facts.field_record.map(f64::from))));
+            let is_here = |component: &Component| {
+                let wire = self.setup.receivers.first().and_then(|receiver| receiver.wire(*component));
+                wire.and_then(|wire| blow.trace(wire.trace)).is_some_and(|trace| trace.file == file.id)
+            };
+            let component = Component::ALL.into_iter().find(is_here).filter(|_| blow.file_ids().len() > 1);
+            cells.extend(is_joined.then(|| component.map_or("", Component::name).to_lowercase()));
             cells.join(",") + "\n"
         };
+        let headings = ["file", "depth_m", "shot"].into_iter().chain(columns.iter().map(|column| column.0));
         let headings: Vec<&str> =
-            ["file", "depth_m", "shot"].into_iter().chain(columns.iter().map(|column| column.0)).collect();
-        std::iter::once(headings.join(",") + "\n").chain(self.included().map(row)).collect()
+            headings.chain(is_numbered.then_some("record")).chain(is_joined.then_some("component")).collect();
+        let rows = self.included().flat_map(|blow| self.files_of(blow).into_iter().map(move |file| row(blow, file)));
+        std::iter::once(headings.join(",") + "\n").chain(rows).collect()
     }
 }

@@ -47,7 +47,7 @@ impl Document {
                 s_azimuths.push(azimuth);
             }
         }
-        let is_crossline = |record: &crate::RecordEntry| match record.shot?.value {
+        let is_crossline = |record: &crate::Blow| match record.shot?.value {
             Shot::Towards(push) => Some((push - record.source_azimuth?).0.sin().abs() > 0.7),
             _ => None,
         };
@@ -69,7 +69,7 @@ impl Document {
     /// Gives every record that is not excluded its depth, shot and source, in the order of their names.
     pub fn lay_out_splitting(&mut self, layout: &SplittingLayout) {
         let each = layout.blows_a_level();
-        for (place, record) in self.records.iter_mut().filter(|record| !record.excluded).enumerate() {
+        for (place, record) in self.blows.iter_mut().filter(|record| !record.excluded).enumerate() {
             let (shot, offset, azimuth) = layout.blow(place % each);
             record.depth = Some(Known::by_user(layout.first_depth + layout.step * (place / each) as f64));
             (record.shot, record.offset) = (Some(Known::by_user(shot)), Some(Known::by_user(offset)));

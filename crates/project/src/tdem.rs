@@ -1,15 +1,15 @@
 //! TDEM results as JSON: what the page exports and `shearline tdem invert --json` prints. Its keys are promises.
 
-use crate::Document;
+use crate::{Document, Test};
 use serde_json::{Value, json};
 use shearline_tdem::{Equivalents, Fit, Outcome, Quantity, Solution, Survey};
 
 const SCHEMA: u32 = 1;
 
-impl Document {
+impl Test {
     /// Whether it has TDEM soundings and no seismic data.
     pub fn is_tdem_only(&self) -> bool {
-        !self.tdem.stations.is_empty() && self.records.is_empty() && self.times.tables.is_empty()
+        !self.tdem.stations.is_empty() && self.blows.is_empty() && self.times.tables.is_empty()
     }
 }
 
@@ -43,7 +43,7 @@ pub fn tdem_json(document: &Document, outcomes: &[Outcome]) -> Value {
     };
     json!({
         "schema": SCHEMA,
-        "name": document.name,
+        "name": document.job.name,
         "simulated": document.simulated,
         "tolerance_percent": survey.settings.tolerance_percent,
         "soundings": outcomes.iter().enumerate().map(sounding).collect::<Value>(),

@@ -30,8 +30,11 @@ impl Template {
     pub fn apply(&self, document: &mut Document) {
         document.conditioning = self.conditioning.clone();
         document.set_offset(None);
+        if document.setup.layout != self.setup.layout {
+            document.set_layout(self.setup.layout);
+        }
         document.setup = self.setup.clone();
-        let setup = &mut document.setup;
+        let setup = &mut document.test.setup;
         for length in [&mut setup.source.offset, &mut setup.p_source.offset, &mut setup.source_depth] {
             *length = length.map(|length| Known::by_user(length.value));
         }

@@ -150,7 +150,10 @@ impl Document {
             let place = self.place(wave == Wave::P);
             let offset = row.offset.map(|offset| table.length(offset)).or(place.offset.map(|known| known.value))?;
             let source = Source { offset, depth: self.source_depth(), azimuth: place.azimuth };
-            let (depth, mut time) = (table.length(row.depth), Seconds(row.time / table.time_unit.value.per_second()));
+            let (depth, mut time) = (
+                self.below_ground(table.length(row.depth), table.datum),
+                Seconds(row.time / table.time_unit.value.per_second()),
+            );
             if table.vertical.value {
                 // Undoes the reduction along a straight ray.
                 time = time * (source.distance_to(depth) / (depth - source.depth).abs());

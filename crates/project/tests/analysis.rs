@@ -15,7 +15,7 @@ fn an_edit_redoes_only_the_later_stages_and_the_cache_changes_no_result() {
     use Progress::{Filtering, Inverting, Picking, Reading};
     let edits: [(Edit, &[Progress]); 6] = [
         (|_, _| {}, &[Reading, Filtering, Picking, Inverting]),
-        (|document, _| document.title.client = "Us".into(), &[]),
+        (|document, _| document.job.client = "Us".into(), &[]),
         (
             |document, shown| {
                 document.picks.edit(&shown.gather.stations[3].id, |picks| picks.s.time = Some(Seconds(0.046)))
@@ -48,6 +48,6 @@ fn an_edit_redoes_only_the_later_stages_and_the_cache_changes_no_result() {
 fn a_lost_file_is_named_rather_than_passed_over() {
     let (document, _) = load_in_turn([files_of(&scenario())]);
     let analysis = analyze(&document, &Originals::default());
-    assert_eq!(*analysis.obstacles, [Obstacle::LostFile(document.records[0].name().to_owned())]);
+    assert_eq!(*analysis.obstacles, [Obstacle::LostFile(document.blows[0].name().to_owned())]);
     assert!(!analysis.has_profile());
 }

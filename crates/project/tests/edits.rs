@@ -3,7 +3,7 @@
 use crate::support::{geometry, load, load_in_turn, record_with, records, text};
 use proptest::prelude::*;
 use shearline_formats::Keywords;
-use shearline_project::{Delay, Document, History, Parts, Receiver, Sequence, Setup, Template};
+use shearline_project::{Delay, History, Parts, Receiver, Sequence, Setup, Template, Workspace};
 use shearline_seismic::Shot;
 use shearline_signal::{Metres, Seconds};
 use shearline_testkit::{assert_near, seeded};
@@ -11,7 +11,7 @@ use shearline_testkit::{assert_near, seeded};
 #[test]
 fn a_sequence_runs_upwards_and_passes_over_excluded_records() {
     let mut document = load(records(&["1.dat", "2.dat", "3.dat", "4.dat", "5.dat"]));
-    document.records[1].excluded = true;
+    document.blows[1].excluded = true;
     let sequence = Sequence { pattern: vec![Shot::Left, Shot::Right], first_depth: Metres(0.3), step: Metres(-0.1) };
     document.follow(&sequence, &[0, 1, 2, 3, 4], &[0, 1, 2, 3], Parts { depths: true, shots: true });
     assert_eq!(geometry(&document), ["0.3 left ?", "? ? ?", "0.3 right ?", "0.2 left ?", "0.2 right ?"]);
@@ -62,14 +62,14 @@ fn a_template_carries_the_set_up_but_no_depths() {
 
 #[test]
 fn a_drag_is_one_step_and_no_change_is_none() {
-    let (mut history, mut document) = (History::default(), Document::default());
-    assert!(!history.edit(&mut document, None, |_| {}) && !history.can_undo());
+    let (mut history, mut workspace) = (History::default(), Workspace::default());
+    assert!(!history.edit(&mut workspace, None, |_| {}) && !history.can_undo());
     for letter in ['a', 'b', 'c'] {
-        history.edit(&mut document, Some("drag"), |document| document.name.push(letter));
+        history.edit(&mut workspace, Some("drag"), |workspace| workspace.job.details.name.push(letter));
     }
     history.end_gesture();
-    history.edit(&mut document, Some("drag"), |document| document.name.push('d'));
-    let names = [(); 3].map(|()| history.undo(&mut document).then(|| document.name.clone()));
+    history.edit(&mut workspace, Some("drag"), |workspace| workspace.job.details.name.push('d'));
+    let names = [(); 3].map(|()| history.undo(&mut workspace).then(|| workspace.job.details.name.clone()));
     assert_eq!(names, [Some("abc".to_owned()), Some(String::new()), None]);
 }
 
@@ -79,19 +79,19 @@ proptest! {
     /// Against a list of states and a place in it.
     #[test]
     fn undo_and_redo_walk_the_edits(actions in prop::collection::vec(0..3_u8, 0..40)) {
-        let (mut history, mut document) = (History::default(), Document::default());
+        let (mut history, mut workspace) = (History::default(), Workspace::default());
         let (mut states, mut place) = (vec![String::new()], 0_usize);
         for (number, action) in actions.into_iter().enumerate() {
             match action {
                 0 => {
-                    history.edit(&mut document, None, |document| document.name = number.to_string());
+                    history.edit(&mut workspace, None, |workspace| workspace.job.details.name = number.to_string());
                     place += 1;
                     states.splice(place.., [number.to_string()]);
                 }
-                1 => place -= usize::from(history.undo(&mut document)),
-                _ => place += usize::from(history.redo(&mut document)),
+                1 => place -= usize::from(history.undo(&mut workspace)),
+                _ => place += usize::from(history.redo(&mut workspace)),
             }
-            prop_assert_eq!(&document.name, &states[place]);
+            prop_assert_eq!(&workspace.job.details.name, &states[place]);
             prop_assert_eq!((history.can_undo(), history.can_redo()), (place > 0, place + 1 < states.len()));
         }
     }

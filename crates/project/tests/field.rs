@@ -1,7 +1,7 @@
 //! Records as they arrive in the field, and the verdict on them.
 
 use shearline_formats::{Keywords, write_seg2};
-use shearline_project::{Document, FieldPlan, Message, Originals, Verdict, analyze, slow_sampling};
+use shearline_project::{Document, FieldPlan, Message, Originals, Test, Verdict, analyze, slow_sampling};
 use shearline_seismic::Shot::{self, Left, P, Right};
 use shearline_signal::{Hertz, Metres, Seconds, Trace};
 use shearline_simulate::{Demo, Scenario, depths};
@@ -13,7 +13,7 @@ struct Survey {
 
 impl Survey {
     fn new(plan: FieldPlan) -> Self {
-        let mut document = Document { field: Some(plan), ..Document::default() };
+        let mut document = Document { test: Test { field: Some(plan), ..Test::default() }, ..Document::default() };
         document.set_offset(Some(Metres(2.0)));
         Self { document, originals: Originals::default() }
     }
@@ -23,7 +23,7 @@ impl Survey {
     }
 
     fn strike(&mut self, blows: usize) {
-        (0..blows).for_each(|_| assert_eq!(self.take(record(self.document.records.len(), None)), None));
+        (0..blows).for_each(|_| assert_eq!(self.take(record(self.document.blows.len(), None)), None));
     }
 
     fn stacked(&self) -> Vec<(f64, Shot)> {
@@ -44,7 +44,7 @@ fn the_tool_stays_until_it_is_moved_and_further_blows_repeat_the_last() {
     let mut survey = Survey::new(FieldPlan { shots: vec![Left, Right], repeats: 2, ..FieldPlan::default() });
     survey.strike(5);
     assert_eq!(survey.stacked(), [Left, Left, Right, Right, Right].map(|shot| (1.0, shot)));
-    assert_eq!(survey.document.records[2].name(), "0003_1m_right.sg2");
+    assert_eq!(survey.document.blows[2].name(), "0003_1m_right.sg2");
 }
 
 #[test]
@@ -70,7 +70,7 @@ fn a_rejected_blow_is_kept_and_asked_for_again() {
     assert!(survey.document.reject_latest());
     survey.strike(2);
     assert_eq!(survey.stacked(), [(1.0, P), (1.0, Left), (1.0, Right), (2.0, P)]);
-    assert_eq!(survey.document.records.len(), 5);
+    assert_eq!(survey.document.blows.len(), 5);
 }
 
 #[test]

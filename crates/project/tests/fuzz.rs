@@ -1,8 +1,8 @@
 //! Damaged input gives a message or a result, never a panic, and always a document that can be stored.
 
-use crate::support::{load_in_turn, record, records, text, zipped};
+use crate::support::{job_of, load_in_turn, record, records, text, zipped};
 use proptest::prelude::*;
-use shearline_project::{Document, Incoming, PastedGeometry, PastedTimes, analyze, natural_order, write_project};
+use shearline_project::{Incoming, Job, PastedGeometry, PastedTimes, analyze, natural_order, write_project};
 use shearline_signal::display::Units;
 use shearline_testkit::seeded;
 
@@ -31,11 +31,13 @@ fn damaged(bytes: &[u8], damage: &[(usize, usize, &str)]) -> Vec<u8> {
 }
 
 fn survives(files: Vec<Incoming>) {
-    let (document, originals) = load_in_turn([files]);
-    let analysis = analyze(&document, &originals);
-    assert!(analysis.obstacles.is_empty() || !analysis.has_profile());
-    drop((document.assumptions(), document.depth_offers(), document.to_log_csv()));
-    assert_eq!(Document::from_json(&document.to_json()).unwrap(), document);
+    let (job, originals) = job_of([files]);
+    for document in job.documents() {
+        let analysis = analyze(&document, &originals);
+        assert!(analysis.obstacles.is_empty() || !analysis.has_profile());
+        drop((document.assumptions(), document.depth_offers(), document.to_log_csv(), document.to_toml()));
+    }
+    assert_eq!(Job::from_json(&job.to_json()).unwrap(), job);
 }
 
 fn survey() -> Vec<Incoming> {
@@ -60,24 +62,25 @@ proptest! {
         let geometry = PastedGeometry { text: text.clone(), document: document.clone(), positions: vec![0, 1] }.read();
         document.apply_pasted(&geometry.unwrap_or_default());
         document.times.tables.extend(PastedTimes { name: "t".into(), text, units: Units::Feet }.read().map(|read| read.0));
-        prop_assert_eq!(Document::from_json(&document.to_json()).unwrap(), document);
+        let job = Job::from(document);
+        prop_assert_eq!(Job::from_json(&job.to_json()).unwrap(), job);
     }
 
     #[test]
     fn archives_and_project_files(project in any::<bool>(), damage in damage()) {
         let (document, originals) = load_in_turn([survey()]);
-        let bytes = if project { write_project(&document, &originals).unwrap() } else { zipped("", &survey()).bytes.unwrap() };
+        let bytes = if project { write_project(&document.clone().into(), &originals).unwrap() } else { zipped("", &survey()).bytes.unwrap() };
         survives(vec![Incoming::new("a.zip", damaged(&bytes, &damage))]);
     }
 
     #[test]
     fn documents(damage in damage()) {
-        let json = damaged(load_in_turn([survey()]).0.to_json().as_bytes(), &damage);
+        let json = damaged(job_of([survey()]).0.to_json().as_bytes(), &damage);
         survives(vec![zipped("a.shearline", &[vec![Incoming::new("shearline.json", json)], survey()].concat())]);
     }
 
     #[test]
-    fn names(names in prop::collection::vec("([0-9]{1,3}|9{400}|m|ft|p|L|sh|depth|off|é|İ|[ _.,+/'-]){1,8}", 1..4)) {
+    fn names(names in prop::collection::vec("([0-9]{1,3}|9{400}|m|ft|p|L|sh|z|x|bh|depth|off|é|İ|[ _.,+/'-]){1,8}", 1..4)) {
         survives(names.iter().map(|name| record(name)).collect());
     }
 

@@ -10,7 +10,7 @@ fn by_name(names: &[&str]) -> Vec<String> {
     let rows = geometry(&document);
     names
         .iter()
-        .map(|name| rows[document.records.iter().position(|record| record.path == *name).unwrap()].clone())
+        .map(|name| rows[document.blows.iter().position(|record| record.path == *name).unwrap()].clone())
         .collect()
 }
 
@@ -46,9 +46,9 @@ fn numbers_that_may_not_be_depths_are_offered_but_never_taken() {
         (["a_1_5m_L.dat", "a_3_0m_L.dat", "a_4_5m_L.dat"], 4.5),
     ] {
         let mut document = load(records(&names));
-        assert!(document.records.iter().all(|record| record.depth.is_none()));
+        assert!(document.blows.iter().all(|record| record.depth.is_none()));
         document.accept_depths(&document.depth_offers()[0]);
-        assert_eq!(document.records[2].depth.unwrap().value, Metres(last));
+        assert_eq!(document.blows[2].depth.unwrap().value, Metres(last));
     }
     let numbered = load(records(&["1001.dat", "1002.dat", "1003.dat", "gain_250ms.dat"]));
     assert_eq!(geometry(&numbered), ["? ? ?"; 4]);
@@ -93,7 +93,7 @@ fn two_receivers_at_one_depth_are_pointed_out() {
 #[test]
 fn headers_group_the_traces_of_a_string_and_find_the_reference() {
     let traces = ["0 0 -5", "0 0 -5", "0 0 -5", "0 0 -7", "0 0 -7", "0 0 -7", "1 0 0"];
-    let setup = load(vec![located("p.sg2", "2 0 0", &traces)]).setup;
+    let setup = load(vec![located("p.sg2", "2 0 0", &traces)]).test.setup;
     let receivers: Vec<_> =
         setup.receivers.iter().map(|receiver| (receiver.below.0, receiver.traces().collect::<Vec<_>>())).collect();
     assert_eq!(receivers, [(0.0, vec![1, 2, 3]), (2.0, vec![4, 5, 6])]);
@@ -126,11 +126,6 @@ fn headers_and_names_that_disagree_are_put_to_the_user() {
 fn an_unusual_number_of_traces_is_asked_about() {
     let document = load(vec![located("2m_p.sg2", "2 0 0", &["0 0 -2"; 4])]);
     assert_eq!(document.obstacles(), [Obstacle::Channels]);
-}
-
-#[test]
-fn two_holes_in_one_drop_are_pointed_out() {
-    assert_notice(&load(records(&["BH1_2m_p.sg2", "BH2_2m_p.sg2"])), &["several holes", "BH1, BH2"]);
 }
 
 #[test]

@@ -2,7 +2,7 @@
 
 use crate::support::{assert_notice, geometry, load, load_in_turn, record, record_with, records, text, zipped};
 use shearline_formats::Keywords;
-use shearline_project::{Incoming, Known, Obstacle, Severity, check_drop, intake};
+use shearline_project::{Incoming, Known, Obstacle, Severity, check_drop};
 use shearline_signal::{Metres, Order};
 
 const LOG: &str = "file,depth_m,shot\n9.dat,1.5,p\n10.dat,1.5,left\n11.dat,3,right\n";
@@ -41,7 +41,7 @@ fn archives_are_unpacked_and_litter_is_ignored() {
     let mut rows = geometry(&document);
     rows.order_by_key(|row| EXPECTED.iter().position(|expected| expected == row));
     assert_eq!(
-        (rows, document.notices(), document.name.as_str()),
+        (rows, document.notices(), document.job.name.as_str()),
         (EXPECTED.map(String::from).to_vec(), vec![], "Site 4")
     );
 }
@@ -68,7 +68,7 @@ fn bad_files_are_named_and_the_rest_load() {
 fn a_file_that_is_sent_again_whole_clears_its_message() {
     let (document, _) =
         load_in_turn([vec![text("9.dat", ""), record("10.dat")], vec![record("9.dat"), record("10.dat")]]);
-    assert_eq!((document.records.len(), document.messages.len()), (2, 0));
+    assert_eq!((document.blows.len(), document.messages.len()), (2, 0));
 }
 
 #[test]
@@ -117,9 +117,9 @@ fn files_of_one_name_in_two_folders_each_follow_their_own_log() {
 #[test]
 fn later_drops_keep_the_users_edits() {
     let (mut document, mut originals) = load_in_turn([records(&["2m_p.dat"])]);
-    document.records[0].depth = Some(Known::by_user(Metres(2.25)));
+    document.blows[0].depth = Some(Known::by_user(Metres(2.25)));
     document.set_offset(Some(Metres(3.0)));
-    intake(&mut document, &mut originals, records(&["4m_p.dat"]));
+    crate::support::add_files(&mut document, &mut originals, records(&["4m_p.dat"]));
     assert_eq!(geometry(&document), ["2.25 p 3", "4 p 3"]);
 }
 

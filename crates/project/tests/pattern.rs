@@ -11,10 +11,10 @@ fn suggested(files: Vec<Incoming>) -> (Suggestion, Vec<String>) {
     let (logged, _) = load_in_turn([files.clone()]);
     let (bare, originals) = load_in_turn([files.into_iter().filter(|file| file.path != "log.csv").collect()]);
     let suggestion = suggest_pattern(&bare, &originals).unwrap();
-    let mut depths: Vec<Metres> = logged.records.iter().map(|record| record.depth.unwrap().value).collect();
+    let mut depths: Vec<Metres> = logged.blows.iter().map(|record| record.depth.unwrap().value).collect();
     depths.dedup();
     let length = suggestion.pattern.len();
-    let differing = logged.records.iter().zip(&suggestion.places).filter(|(record, (_, place))| {
+    let differing = logged.blows.iter().zip(&suggestion.places).filter(|(record, (_, place))| {
         depths.get(place / length) != Some(&record.depth.unwrap().value)
             || record.shot.unwrap().value != suggestion.pattern[place % length]
     });
@@ -62,7 +62,7 @@ fn a_missing_blow_is_found_through_hum() {
 #[test]
 fn a_tool_that_is_raised_is_noticed() {
     let (mut document, originals) = load_in_turn([files_of(&scenario())]);
-    document.records.reverse();
+    document.blows.reverse();
     let suggestion = suggest_pattern(&document, &originals).unwrap();
     assert_eq!((words(&suggestion).as_str(), suggestion.upwards), ("left right p", true));
 }

@@ -1,7 +1,7 @@
 //! Small files, and short ways to load them and to look at the result.
 
 use shearline_formats::{Keywords, write_seg2};
-use shearline_project::{Document, Incoming, Originals, intake, shot_word};
+use shearline_project::{Document, Incoming, Job, Originals, intake, shot_word};
 use shearline_signal::{Seconds, Trace};
 use shearline_simulate::{Layer, Scenario, depths};
 use std::io::{Cursor, Write};
@@ -36,12 +36,25 @@ pub(crate) fn zipped(name: &str, files: &[Incoming]) -> Incoming {
     Incoming::new(name, archive.finish().unwrap().into_inner())
 }
 
-pub(crate) fn load_in_turn(drops: impl IntoIterator<Item = Vec<Incoming>>) -> (Document, Originals) {
-    let (mut document, mut originals) = Default::default();
+pub(crate) fn job_of(drops: impl IntoIterator<Item = Vec<Incoming>>) -> (Job, Originals) {
+    let (mut job, mut originals) = Default::default();
     for files in drops {
-        intake(&mut document, &mut originals, files);
+        intake(&mut job, &mut originals, files);
     }
-    (document, originals)
+    (job, originals)
+}
+
+/// The only test that the drops make.
+pub(crate) fn load_in_turn(drops: impl IntoIterator<Item = Vec<Incoming>>) -> (Document, Originals) {
+    let (job, originals) = job_of(drops);
+    assert_eq!(job.tests().count(), 1);
+    (job.documents().next().unwrap(), originals)
+}
+
+pub(crate) fn add_files(document: &mut Document, originals: &mut Originals, files: Vec<Incoming>) {
+    let mut job = Job::from(document.clone());
+    intake(&mut job, originals, files);
+    *document = job.document(document.id);
 }
 
 pub(crate) fn load(files: Vec<Incoming>) -> Document {
@@ -53,11 +66,11 @@ pub(crate) fn geometry(document: &Document) -> Vec<String> {
     let length = |known: Option<shearline_project::Known<shearline_signal::Metres>>| {
         known.map_or("?".to_owned(), |known| ((known.value.0 * 1e6).round() / 1e6).to_string())
     };
-    let row = |record: &shearline_project::RecordEntry| {
+    let row = |record: &shearline_project::Blow| {
         let shot = record.shot.map_or("?", |shot| shot_word(shot.value));
         format!("{} {shot} {}", length(record.depth), length(document.place_of(record).offset))
     };
-    document.records.iter().map(row).collect()
+    document.blows.iter().map(row).collect()
 }
 
 #[track_caller]

@@ -62,8 +62,8 @@ fn the_set_up_files_are_written_as_they_are_read() {
     );
     assert_eq!(document.setup.method, SurveyMethod::Splitting);
     assert_eq!(geometry(&document), ["12 p 45", "12.5 s 3"]);
-    assert_eq!(document.records[1].shot.unwrap().value, Shot::Towards(Angle::from_degrees(283.0)));
-    assert_eq!((document.setup.to_toml().as_str(), document.to_log_csv().as_str()), (FULL_SETUP, FULL_LOG));
+    assert_eq!(document.blows[1].shot.unwrap().value, Shot::Towards(Angle::from_degrees(283.0)));
+    assert_eq!((document.to_toml().as_str(), document.to_log_csv().as_str()), (FULL_SETUP, FULL_LOG));
 }
 
 #[test]

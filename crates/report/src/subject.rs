@@ -24,7 +24,7 @@ pub struct Subject<'a> {
 impl<'a> Subject<'a> {
     /// The figures and tables of the downhole profile.
     pub(crate) fn ground(&self) -> Hole<'a> {
-        Hole::new(&self.analysis.profile, &self.document.site, self.units())
+        Hole::new(&self.analysis.profile, &self.document.hole.log, self.units())
     }
 
     /// Those that the downhole profile has.
@@ -33,7 +33,7 @@ impl<'a> Subject<'a> {
     }
 
     pub(crate) fn units(&self) -> Units {
-        self.document.units
+        self.document.job.units
     }
 
     /// Those of the downhole profile, or of the suspension log.
@@ -41,16 +41,15 @@ impl<'a> Subject<'a> {
         [self.analysis.profile.intervals.clone(), self.analysis.suspension.intervals()].concat()
     }
 
-    /// The hole's name, else the project's.
     pub(crate) fn hole(&self) -> String {
-        let document = self.document;
-        let names = [document.title.hole.as_str(), document.times.hole.as_deref().unwrap_or_default(), &document.name];
-        names.into_iter().map(one_line).find(|name| !name.is_empty()).unwrap_or_else(|| "Unnamed".to_owned())
+        Some(one_line(self.document.hole_name()))
+            .filter(|name| !name.is_empty())
+            .unwrap_or_else(|| "Unnamed".to_owned())
     }
 
     /// The site and the hole, on one line.
     pub(crate) fn place(&self) -> String {
-        let site = one_line(&self.document.title.site);
+        let site = one_line(&self.document.job.site);
         if site.is_empty() { self.hole() } else { format!("{site}, {}", self.hole()) }
     }
 
@@ -61,14 +60,14 @@ impl<'a> Subject<'a> {
 
     /// The title block, less the entries that are empty.
     pub(crate) fn particulars(&self) -> Vec<(String, String)> {
-        let title = &self.document.title;
+        let Document { job, hole, test } = self.document;
         let entries = [
-            ("Client", &title.client),
-            ("Site", &title.site),
+            ("Client", &job.client),
+            ("Site", &job.site),
             (if self.document.is_tdem_only() { "Line" } else { "Hole" }, &self.hole()),
-            ("Coordinates", &title.coordinates),
-            ("Operator", &title.operator),
-            ("Date of test", &title.date),
+            ("Coordinates", &hole.coordinates),
+            ("Operator", &test.particulars.operator),
+            ("Date of test", &test.particulars.date),
         ];
         let filled = entries.into_iter().filter(|(_, text)| !text.trim().is_empty());
         filled.map(|(label, text)| (label.to_owned(), text.clone())).collect()

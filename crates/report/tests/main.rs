@@ -15,13 +15,9 @@ struct Project(Document, Originals);
 
 impl Project {
     fn of(files: Vec<(String, Vec<u8>)>) -> Self {
-        let mut project = Self(Document::default(), Originals::default());
-        intake(
-            &mut project.0,
-            &mut project.1,
-            files.into_iter().map(|(name, bytes)| Incoming::new(name, bytes)).collect(),
-        );
-        project
+        let (mut job, mut originals) = Default::default();
+        intake(&mut job, &mut originals, files.into_iter().map(|(name, bytes)| Incoming::new(name, bytes)).collect());
+        Self(job.document(Default::default()), originals)
     }
 
     fn of_table(text: &str) -> Self {
@@ -68,7 +64,7 @@ fn the_report_lists_every_edit_and_a_simulation_says_so_everywhere() {
     document.picking.stations.edit(&station, |shaping| shaping.flipped = true);
     document.profile.boundaries = Some(vec![Metres(5.0)]);
     document.conditioning.notch = Some(shearline_signal::Hertz(150.0));
-    document.records[0].excluded = true;
+    document.blows[0].excluded = true;
     document.setup.source.offset = Some(Known::by_user(Metres(2.1)));
     let report = project.text(&Export::Report).unwrap();
     for edit in [
@@ -108,7 +104,7 @@ fn the_report_gives_the_checksum_of_its_input() {
 #[test]
 fn a_section_that_is_off_leaves_the_report_but_keeps_its_tables() {
     let mut project = Project::of_table(TIMES);
-    project.0.title.omitted_sections.insert("profile".into());
+    project.0.job.omitted_sections.insert("profile".into());
     let found = project.with_subject(outline);
     assert!(
         !found.html.contains("id=\"profile\"") && found.html.contains("Left out of this report: Velocity profile.")
@@ -124,7 +120,7 @@ fn a_section_that_is_off_leaves_the_report_but_keeps_its_tables() {
 fn a_site_response_table_says_what_was_not_measured() {
     let mut project = Project::of_table(TIMES);
     assert!(project.text(&Export::SiteResponse).unwrap().contains("Unit weight is estimated"));
-    project.0.site.densities.push(DensityRange { top: Metres(0.0), bottom: Metres(10.0), kg_per_m3: 2000.0 });
+    project.0.hole.log.densities.push(DensityRange { top: Metres(0.0), bottom: Metres(10.0), kg_per_m3: 2000.0 });
     let text = project.text(&Export::SiteResponse).unwrap();
     let [_, layer, half_space] = text.lines().collect::<Vec<_>>()[..] else { panic!("{text}") };
     let numbers: Vec<f64> = layer.split(',').filter_map(|cell| cell.parse().ok()).collect();
@@ -174,7 +170,7 @@ fn tabulated_times_that_were_changed_by_hand_are_declared() {
 fn a_cone_is_named_as_one() {
     let mut project = Project::of_table(TIMES);
     assert!(project.text(&Export::Ags).unwrap().contains("\"DST\""));
-    project.0.title.is_cone = true;
+    project.0.particulars.is_cone = true;
     let ags = project.text(&Export::Ags).unwrap();
     assert!(ags.contains("\"SCPT\"") && !ags.contains("\"DST\""));
     assert!(project.text(&Export::Report).unwrap().contains("Seismic cone penetration test"));

@@ -44,7 +44,7 @@ pub(crate) fn strike(instrument: Instrument) {
     spawn_local(async move {
         let scenario = scenario(&document, blow, controls.mishap.get_untracked());
         match instrument.worker.call::<_, Vec<u8>>("Simulating the blow", scenario).await {
-            Ok(bytes) => controls.recorded.set_value(Some((format!("{}.sg2", 1001 + document.records.len()), bytes))),
+            Ok(bytes) => controls.recorded.set_value(Some((format!("{}.sg2", 1001 + document.blows.len()), bytes))),
             Err(failure) => {
                 controls.is_busy.set(false);
                 instrument.warn(failure);
@@ -64,7 +64,7 @@ fn scenario(document: &Document, PlannedBlow { depth, shot }: PlannedBlow, misha
         .into_iter()
         .find(|pair| pair.0 == mishap);
     Scenario {
-        seed: document.records.len() as u64,
+        seed: document.blows.len() as u64,
         offset: document.place(shot == simulate::Shot::P).offset.map_or(Metres(2.0), |offset| offset.value),
         shots: vec![shot],
         recorder: Recorder {

@@ -17,7 +17,8 @@ pub(super) fn Plots() -> impl IntoView {
         is_open && instrument.remembered.read().link.protocol.is_stream()
     });
     let scope = move || field::scope(&instrument.scope.read(), instrument.remembered.read().link.trigger.channel);
-    let (profile, site) = (project.stage(|analysis| &analysis.profile), project.part(|document| document.site.clone()));
+    let (profile, site) =
+        (project.stage(|analysis| &analysis.profile), project.part(|document| document.hole.log.clone()));
     view! {
         <div class="survey-plots">
             <Plot figure=move || blows(&project.document.read(), &project.analysis.read()) />
@@ -34,7 +35,7 @@ fn main_wave(document: &Document) -> Wave {
 /// Those of the tool's depth or, until it has any, of the depth before.
 fn blows(document: &Document, analysis: &Analysis) -> Figure {
     let here = document.field.as_ref().and_then(|plan| document.latest_blow(plan.depth));
-    let records = here.into_iter().chain(document.records.iter().rev());
+    let records = here.into_iter().chain(document.blows.iter().rev());
     match records.flat_map(|record| analysis.stations_of(record)).next() {
         Some((station, arrival)) => {
             field::blows(format!("Blows at {}", document.show(station.depth)), station, arrival)

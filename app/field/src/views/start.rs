@@ -21,21 +21,23 @@ fn usual_plan(units: Units) -> FieldPlan {
 #[component]
 pub(super) fn Start() -> impl IntoView {
     let project = use_project();
-    let blank = untrack(|| project.blank());
-    let draft = RwSignal::new(Document { field: Some(usual_plan(blank.units)), ..blank });
+    let mut blank = untrack(|| project.blank());
+    blank.field = Some(usual_plan(blank.job.units));
+    let draft = RwSignal::new(blank);
     let has_offset = Memo::new(move |_| draft.read().setup.source.offset.is_some());
     let start = move |simulated: bool| {
-        let mut document = Document { simulated, units: untrack(|| project.blank()).units, ..draft.get_untracked() };
+        let mut document = Document { job: untrack(|| project.blank()).job, ..draft.get_untracked() };
+        document.simulated = simulated;
         if simulated {
             document.setup.source.offset.get_or_insert(Known::by_user(USUAL_OFFSET));
         }
-        if document.name.is_empty() {
-            document.name = if simulated { "Field demo" } else { "Field survey" }.to_owned();
+        if document.hole.name.is_empty() {
+            document.job.name = if simulated { "Field demo" } else { "Field survey" }.to_owned();
         }
-        project.start(document, Originals::default());
+        project.start(document.into(), Originals::default());
     };
     let carry_on = move |_| project.edit(|document| document.field = draft.read_untracked().field.clone());
-    let can_carry_on = project.part(|document| !document.records.is_empty() && !document.simulated);
+    let can_carry_on = project.part(|document| !document.blows.is_empty() && !document.simulated);
     view! {
         <div class="survey-start narrow stack">
             <div>
@@ -44,14 +46,14 @@ pub(super) fn Start() -> impl IntoView {
             </div>
             <MissingApis />
             <Panel>
-                <TextField label="Borehole" placeholder="BH-1" value=move || draft.read().name.clone() on_change=move |name| draft.write().name = name />
+                <TextField label="Borehole" placeholder="BH-1" value=move || draft.read().hole.name.clone() on_change=move |name| draft.write().hole.name = name />
                 <PlanForm document=draft.into() edit=Callback::new(move |change: Change| change(&mut draft.write())) />
             </Panel>
             <div class="row">
                 <Button label="Start the survey" icon=Icon::PLUG kind=Kind::Primary disabled=Signal::derive(move || !has_offset.get())
                     on:click=move |_| start(false) />
                 <Button label="Try it with a simulated seismograph" icon=Icon::PLAY on:click=move |_| start(true) />
-                <Button label=move || format!("Add to {}", project.document.read().name) icon=Icon::ADD
+                <Button label=move || format!("Add to {}", project.document.read().hole_name()) icon=Icon::ADD
                     attr:hidden=move || !can_carry_on.get() on:click=carry_on />
             </div>
             <p class="muted" hidden=has_offset>"To start, measure the distance from the hole to the source and enter it as the offset."</p>

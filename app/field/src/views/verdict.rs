@@ -46,7 +46,7 @@ pub(super) fn Judgement() -> impl IntoView {
         let interval = instrument.scope.read().first().map(|trace| trace.interval);
         slow_sampling(
             &document,
-            Hertz(interval.or(document.records.last().map(|record| record.facts.interval))?.0.recip()),
+            Hertz(interval.or(document.blows.last().map(|record| record.facts.interval))?.0.recip()),
         )
     });
     let warning = |text: String| view! { <Notice tone=Tone::Warn>{text}</Notice> };
@@ -110,7 +110,7 @@ fn Actions() -> impl IntoView {
         };
         (is_finished, label)
     });
-    let go_on = move |_| match project.document.get_untracked().field.and_then(|plan| plan.depths_ahead().next()) {
+    let go_on = move |_| match project.document.get_untracked().test.field.and_then(|plan| plan.depths_ahead().next()) {
         Some(next) => edit_plan(project, |plan| plan.move_to(next)),
         None => route.go("profile"),
     };

@@ -6,7 +6,7 @@ use futures::future::join_all;
 use leptos::prelude::*;
 use leptos::task::spawn_local;
 use serde::Serialize;
-use shearline_project::{Document, Incoming, Message, Originals, Reading, Severity, check_drop, is_litter};
+use shearline_project::{Incoming, Job, Message, Originals, Reading, Severity, TestId, check_drop, is_litter};
 use shearline_signal::Order;
 
 const MOST_MESSAGES: usize = 5;
@@ -25,7 +25,9 @@ impl Project {
     /// Opens a `Demo` or a `Scenario` as a new project.
     pub fn open_simulated(self, name: String, survey: impl Serialize + 'static) {
         self.worker.run("Simulating the survey", survey, move |reading| {
-            self.open_reading(Document { name, simulated: true, ..self.blank() }, reading);
+            let mut document = self.blank();
+            (document.job.name, document.simulated) = (name, true);
+            self.open_reading(document.into(), reading);
         });
     }
 
@@ -45,24 +47,30 @@ impl Project {
     fn parse(self, files: Vec<Incoming>, into: Option<String>) {
         self.worker.run("Reading files", files, move |reading: Reading| {
             if into.is_none() || into != self.id.get_untracked() || reading.project.is_some() {
-                return self.open_reading(self.blank(), reading);
+                return self.open_reading(self.blank().into(), reading);
             }
             self.worker.already_holds(&reading.originals);
-            self.edit_with_files(|document, originals| {
-                originals.extend(&reading.originals);
-                self.tell(document.absorb(reading));
+            let holes = self.job.read_untracked().tested_holes();
+            self.add_to_job(&reading.originals.clone(), |workspace| {
+                let arrived = workspace.job.absorb(reading, workspace.in_view);
+                workspace.in_view = arrived.test;
+                self.tell(arrived.messages);
             });
+            if self.job.read_untracked().tested_holes() > holes {
+                self.route.go("job");
+            }
         });
     }
 
     /// Where nothing could be used, the user is told why and stays where they are.
-    fn open_reading(self, mut document: Document, reading: Reading) {
+    fn open_reading(self, mut job: Job, reading: Reading) {
         self.worker.already_holds(&reading.originals);
         let originals: Originals = reading.originals.clone();
-        self.tell(document.absorb(reading));
-        if !document.is_empty() {
-            self.start(document, originals);
-            self.route.go("project");
+        self.tell(job.absorb(reading, TestId::default()).messages);
+        if !job.is_empty() {
+            let first = if job.tests().count() > 1 { "job" } else { "project" };
+            self.start(job, originals);
+            self.route.go(first);
         }
     }
 

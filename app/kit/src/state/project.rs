@@ -1,20 +1,24 @@
-//! The open project: its document, its latest results and the selected depth.
+//! The open job: the test in view, its latest results and the selected depth.
 
 use super::analysis::Runner;
 use super::dragging::Dragging;
-use super::{Failure, Notices, Preferences, Route, Worker};
+use super::{Failure, Notices, Preferences, Route, Worker, recall, remember};
 use crate::Tone;
 use leptos::prelude::*;
 use shearline_figures::Units;
-use shearline_project::{Analysis, Document, History, Originals};
+use shearline_project::{Analysis, Document, History, Job, Originals, TestId, Workspace};
 use shearline_signal::Metres;
 use std::sync::Arc;
 use std::time::Duration;
+
+const IN_VIEW_KEY: &str = "shearline.test";
 
 #[derive(Clone, Copy)]
 pub struct Project {
     /// Names the project in storage. `None` while none is open.
     pub id: Signal<Option<String>>,
+    pub job: Signal<Job>,
+    /// The test in view.
     pub document: Signal<Document>,
     pub originals: Signal<Originals>,
     /// Follows every edit, a moment later.
@@ -35,6 +39,7 @@ pub struct Project {
 #[derive(Clone, Copy, Default)]
 struct Contents {
     id: RwSignal<Option<String>>,
+    job: RwSignal<Job>,
     document: RwSignal<Document>,
     originals: RwSignal<Originals>,
     history: RwSignal<History>,
@@ -52,6 +57,7 @@ impl Project {
         window_event_listener(leptos::ev::keyup, move |_| end_gesture());
         Self {
             id: contents.id.into(),
+            job: contents.job.into(),
             document: contents.document.into(),
             originals: contents.originals.into(),
             analysis: runner.shown.into(),
@@ -73,40 +79,80 @@ impl Project {
 
     /// An empty document in the user's usual units.
     pub fn blank(self) -> Document {
-        Document { units: Preferences::usual_units(), ..Document::default() }
+        let mut document = Document::default();
+        document.job.units = Preferences::usual_units();
+        document
     }
 
     /// Opens a new project. The address "project" then leads to its first step.
-    pub fn start(self, document: Document, originals: Originals) {
+    pub fn start(self, job: Job, originals: Originals) {
         let id = format!("{:x}-{:x}", js_sys::Date::now() as u64, (js_sys::Math::random() * 4e9) as u64);
-        self.open(id, document, originals);
+        self.open(id, job, originals);
     }
 
-    /// Opens a stored project.
-    pub fn open(self, id: String, document: Document, originals: Originals) {
-        self.load(Some(id), document, originals);
+    /// Opens a stored project, at the test that this tab last showed of it.
+    pub fn open(self, id: String, job: Job, originals: Originals) {
+        self.load(Some(id), job, originals);
     }
 
     pub fn close(self) {
-        self.load(None, self.blank(), Originals::default());
+        self.load(None, self.blank().into(), Originals::default());
     }
 
-    fn load(self, id: Option<String>, document: Document, originals: Originals) {
+    fn load(self, id: Option<String>, job: Job, originals: Originals) {
+        let remembered = recall(IN_VIEW_KEY).and_then(|text| text.strip_prefix(id.as_deref()?)?.trim().parse().ok());
+        let first = job.tests().find(|(_, test)| test.has_measurements()).map(|(_, test)| test.id);
+        let in_view = remembered.map(TestId).or(first).unwrap_or_default();
         self.read_only.set(None);
-        self.depth.set(None);
         self.contents.history.set(History::default());
         self.contents.originals.set(originals);
         self.contents.id.set(id);
-        self.runner.forget();
-        self.replace(document);
+        self.forget_results();
+        self.replace(Workspace { job, in_view });
     }
 
-    fn replace(self, document: Document) {
-        if self.preferences.units.get_untracked() != document.units {
-            self.preferences.units.set(document.units);
+    fn forget_results(self) {
+        self.depth.set(None);
+        self.runner.forget();
+    }
+
+    fn workspace(self) -> Workspace {
+        Workspace { job: self.job.get_untracked(), in_view: self.document.read_untracked().id }
+    }
+
+    fn replace(self, Workspace { job, in_view }: Workspace) {
+        let document = job.document(in_view);
+        if self.preferences.units.get_untracked() != job.details.units {
+            self.preferences.units.set(job.details.units);
         }
+        if document.id != self.document.read_untracked().id {
+            self.forget_results();
+            let id = self.id.get_untracked().unwrap_or_default();
+            remember(IN_VIEW_KEY, &format!("{id} {}", document.id.0));
+        }
+        self.contents.job.set(job);
         self.contents.document.set(document);
         self.runner.refresh();
+    }
+
+    /// Brings another test of the job into view.
+    pub fn show_test(self, in_view: TestId) {
+        if in_view != self.document.read_untracked().id {
+            self.replace(Workspace { in_view, ..self.workspace() });
+        }
+    }
+
+    /// One step of undo, which may change any hole, and which test is in view.
+    pub fn edit_job(self, change: impl FnOnce(&mut Workspace)) {
+        self.rewrite(Box::new(|history, workspace| history.edit(workspace, None, change)));
+    }
+
+    /// As `edit_job`, with files that the job may then refer to.
+    pub fn add_to_job(self, files: &Originals, change: impl FnOnce(&mut Workspace)) {
+        self.edit_job(|workspace| {
+            self.contents.originals.update(|originals| originals.extend(files));
+            change(workspace);
+        });
     }
 
     /// One step of undo.
@@ -131,7 +177,8 @@ impl Project {
     }
 
     fn step(self, gesture: Option<&str>, change: Box<dyn FnOnce(&mut Document) + '_>) {
-        self.rewrite(Box::new(|history, document| history.edit(document, gesture, change)));
+        let change = |workspace: &mut Workspace| workspace.job.edit(workspace.in_view, change);
+        self.rewrite(Box::new(|history, workspace| history.edit(workspace, gesture, change)));
     }
 
     pub fn undo(self) {
@@ -147,12 +194,12 @@ impl Project {
         if let Some(reason) = self.read_only.get_untracked() {
             return self.notices.show(Tone::Warn, reason);
         }
-        let mut document = self.document.get_untracked();
+        let mut workspace = self.workspace();
         let mut history = std::mem::take(&mut *self.contents.history.write_untracked());
-        let changed = untrack(|| change(&mut history, &mut document));
+        let changed = untrack(|| change(&mut history, &mut workspace));
         self.contents.history.set(history);
         if changed {
-            self.replace(document);
+            self.replace(workspace);
         }
     }
 
@@ -168,7 +215,7 @@ impl Project {
     pub fn set_units(self, units: Units) {
         self.preferences.choose_units(units);
         if self.id.read_untracked().is_some() {
-            self.edit(|document| document.units = units);
+            self.edit(|document| document.job.units = units);
         }
     }
 
@@ -207,4 +254,4 @@ impl Project {
     }
 }
 
-type Rewrite<'a> = Box<dyn FnOnce(&mut History, &mut Document) -> bool + 'a>;
+type Rewrite<'a> = Box<dyn FnOnce(&mut History, &mut Workspace) -> bool + 'a>;

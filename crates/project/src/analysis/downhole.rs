@@ -2,7 +2,7 @@
 
 use super::cache::{Same, Stage};
 use super::survey::SurveyInputs;
-use super::{Analysis, Analyzer, Job, Progress};
+use super::{Analysis, Analyzer, Progress, Work};
 use shearline_seismic::downhole::{self, Arrivals, Conditioning, Gather, Level, PerStation, Picking, UserPicks};
 use shearline_seismic::velocity::{Profile, TravelTimes};
 
@@ -15,23 +15,23 @@ pub(super) struct Stages {
 }
 
 impl Analyzer {
-    pub(super) fn downhole(&mut self, job: &Job<'_>) -> Analysis {
-        let (document, stages) = (job.document, &mut self.downhole);
+    pub(super) fn downhole(&mut self, work: &Work<'_>) -> Analysis {
+        let (document, stages) = (work.document, &mut self.downhole);
         let gather = stages.gather.get((SurveyInputs::of(document), document.conditioning.clone()), || {
             stages.arrivals = Stage::default();
-            (job.progress)(Progress::Reading);
-            let survey = document.survey(job.originals);
-            (job.progress)(Progress::Filtering);
+            (work.progress)(Progress::Reading);
+            let survey = document.survey(work.originals);
+            (work.progress)(Progress::Filtering);
             downhole::condition(survey, &document.conditioning)
         });
         let arrivals = stages.arrivals.get((Same::result(&gather), document.picking.clone()), || {
-            (job.progress)(Progress::Picking);
+            (work.progress)(Progress::Picking);
             downhole::pick(&gather, &document.picking)
         });
         let times = stages.times.get((Same::result(&arrivals), document.picks.clone()), || {
             downhole::travel_times(&gather, &arrivals, &document.picks)
         });
-        let profile = self.profile(job, &times);
+        let profile = self.profile(work, &times);
         let levels =
             self.downhole.levels.get(Same::result(&profile), || downhole::levels(&gather, &arrivals, &profile));
         Analysis { gather, arrivals, times, profile, levels, ..Analysis::default() }

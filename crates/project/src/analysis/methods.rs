@@ -2,7 +2,7 @@
 
 use super::cache::{Same, Stage};
 use super::survey::SurveyInputs;
-use super::{Analysis, Analyzer, Job, Progress};
+use super::{Analysis, Analyzer, Progress, Work};
 use crate::Document;
 use shearline_seismic::Survey;
 use shearline_seismic::damping::{self, LayerDamping};
@@ -21,7 +21,7 @@ pub(super) struct Stages {
     suspension: Stage<(SurveyInputs, suspension::Settings), Suspension>,
 }
 
-impl Job<'_> {
+impl Work<'_> {
     fn survey_to_pick(&self) -> Survey {
         (self.progress)(Progress::Reading);
         let survey = self.document.survey(self.originals);
@@ -46,24 +46,24 @@ impl Analyzer {
         Analysis { damping, ..analysis }
     }
 
-    pub(super) fn splitting(&mut self, job: &Job<'_>) -> Analysis {
-        let settings = &job.document.splitting;
-        let inputs = (SurveyInputs::of(job.document), settings.clone());
-        let splitting = self.methods.splitting.get(inputs, || splitting::analyze(&job.survey_to_pick(), settings));
+    pub(super) fn splitting(&mut self, work: &Work<'_>) -> Analysis {
+        let settings = &work.document.splitting;
+        let inputs = (SurveyInputs::of(work.document), settings.clone());
+        let splitting = self.methods.splitting.get(inputs, || splitting::analyze(&work.survey_to_pick(), settings));
         Analysis {
-            levels: levels(job.document, splitting.levels.iter().map(|level| (level.depth, &level.doubts[..]))),
+            levels: levels(work.document, splitting.levels.iter().map(|level| (level.depth, &level.doubts[..]))),
             findings: Arc::new(splitting.findings.clone()),
             splitting,
             ..Analysis::default()
         }
     }
 
-    pub(super) fn suspension(&mut self, job: &Job<'_>) -> Analysis {
-        let settings = &job.document.suspension;
-        let inputs = (SurveyInputs::of(job.document), settings.clone());
-        let suspension = self.methods.suspension.get(inputs, || suspension::analyze(&job.survey_to_pick(), settings));
+    pub(super) fn suspension(&mut self, work: &Work<'_>) -> Analysis {
+        let settings = &work.document.suspension;
+        let inputs = (SurveyInputs::of(work.document), settings.clone());
+        let suspension = self.methods.suspension.get(inputs, || suspension::analyze(&work.survey_to_pick(), settings));
         Analysis {
-            levels: levels(job.document, suspension.stations.iter().map(|it| (it.depth(), &it.doubts[..]))),
+            levels: levels(work.document, suspension.stations.iter().map(|it| (it.depth(), &it.doubts[..]))),
             findings: Arc::new(suspension.findings.clone()),
             suspension,
             ..Analysis::default()

@@ -8,8 +8,9 @@ mod stages;
 mod survey;
 
 pub use stages::{Analysis, Sent, Update};
+pub(crate) use survey::TraceStore;
 
-use crate::{Document, Obstacle, Originals, Severity, SurveyMethod};
+use crate::{Document, Obstacle, Originals, Severity, TestKind};
 use cache::{Same, Stage};
 use serde::{Deserialize, Serialize};
 use shearline_seismic::downhole::{Arrivals, Gather, levels};
@@ -37,7 +38,7 @@ impl Progress {
 }
 
 /// What every stage is given.
-struct Job<'a> {
+struct Work<'a> {
     document: &'a Document,
     originals: &'a Originals,
     progress: &'a dyn Fn(Progress),
@@ -55,45 +56,40 @@ pub struct Analyzer {
 
 impl Analyzer {
     pub fn analyze(&mut self, document: &Document, originals: &Originals, progress: &dyn Fn(Progress)) -> Analysis {
-        let job = Job { document, originals, progress };
+        let work = Work { document, originals, progress };
         let mut obstacles = document.obstacles();
-        let lost = document.included().find(|record| originals.get(&record.file.checksum).is_none());
-        obstacles.extend(lost.map(|record| Obstacle::LostFile(record.name().to_owned())));
-        let analysis = if !obstacles.is_empty() {
-            Analysis { obstacles: Arc::new(obstacles), ..Analysis::default() }
-        } else if document.uses_tables() {
-            self.tables(&job)
-        } else {
-            self.records(&job)
+        let lost =
+            document.files_for(document.included()).find(|file| originals.get(&file.original.checksum).is_none());
+        obstacles.extend(lost.map(|file| Obstacle::LostFile(file.name().to_owned())));
+        let analysis = match document.kind() {
+            _ if !obstacles.is_empty() => Analysis { obstacles: Arc::new(obstacles), ..Analysis::default() },
+            TestKind::Downhole => {
+                let analysis = self.downhole(&work);
+                self.with_damping(analysis)
+            }
+            TestKind::Table => self.tables(&work),
+            TestKind::Splitting => self.splitting(&work),
+            TestKind::Suspension => self.suspension(&work),
+            // Soundings are solved one by one, on request.
+            TestKind::Tdem => Analysis::default(),
         };
         let mut analysis = self.with_findings(analysis);
         analysis.warnings = Arc::new(warnings(document, &analysis));
         analysis
     }
 
-    fn records(&mut self, job: &Job<'_>) -> Analysis {
-        match job.document.setup.method {
-            SurveyMethod::Downhole => {
-                let analysis = self.downhole(job);
-                self.with_damping(analysis)
-            }
-            SurveyMethod::Splitting => self.splitting(job),
-            SurveyMethod::Suspension => self.suspension(job),
-        }
-    }
-
-    fn tables(&mut self, job: &Job<'_>) -> Analysis {
-        let times = job.document.tabulated_times();
+    fn tables(&mut self, work: &Work<'_>) -> Analysis {
+        let times = work.document.tabulated_times();
         let times = self.tabulated.get(times.clone(), || times);
-        let profile = self.profile(job, &times);
+        let profile = self.profile(work, &times);
         let levels = Arc::new(levels(&Gather::default(), &Arrivals::default(), &profile));
         Analysis { levels, times, profile, ..Analysis::default() }
     }
 
-    fn profile(&mut self, job: &Job<'_>, times: &Arc<TravelTimes>) -> Arc<Profile> {
-        let settings = &job.document.profile;
+    fn profile(&mut self, work: &Work<'_>, times: &Arc<TravelTimes>) -> Arc<Profile> {
+        let settings = &work.document.profile;
         self.profile.get((Same::result(times), settings.clone()), || {
-            (job.progress)(Progress::Inverting);
+            (work.progress)(Progress::Inverting);
             velocity::profile(times, settings)
         })
     }

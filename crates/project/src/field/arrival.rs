@@ -1,7 +1,7 @@
 //! Taking a record into the survey.
 
 use super::PlannedBlow;
-use crate::record::HEADER_ROUNDING;
+use crate::model::HEADER_ROUNDING;
 use crate::{Checksum, Document, Known, Message, Originals, Severity, shot_word};
 
 impl Document {
@@ -12,7 +12,7 @@ impl Document {
         let blow = self.next_blow();
         let name = name.map_or_else(|| self.name_for(blow), str::to_owned);
         let checksum = Checksum::of(&bytes);
-        if let Some(earlier) = self.records.iter().find(|record| record.file.checksum == checksum) {
+        if let Some(earlier) = self.files.iter().find(|file| file.original.checksum == checksum) {
             let text = format!("the same as {}, which is in the survey already, so it was not counted", earlier.name());
             return Some(Message::about(&name, Severity::Warning, text));
         }
@@ -33,7 +33,7 @@ impl Document {
 
     fn name_for(&self, blow: Option<PlannedBlow>) -> String {
         let place = blow.map(|blow| format!("_{}_{}", self.show(blow.depth).replace(' ', ""), shot_word(blow.shot)));
-        format!("{:04}{}.sg2", self.records.len() + 1, place.unwrap_or_default())
+        format!("{:04}{}.sg2", self.blows.len() + 1, place.unwrap_or_default())
     }
 
     fn keep_unread(&mut self, name: &str, bytes: Vec<u8>, originals: &mut Originals) {
@@ -48,7 +48,7 @@ impl Document {
 
     /// A lost record would shift all that follow it. Headers reveal that, where the operator keeps them up to date.
     fn header_disagreement(&self) -> Option<Message> {
-        let [.., before, latest] = &self.records[..] else { return None };
+        let [.., before, latest] = &self.blows[..] else { return None };
         let (stated, taken) = (latest.facts.header.depth?, latest.depth?.value);
         let is_kept_up = before.facts.header.depth.is_some_and(|earlier| earlier != stated);
         let text =

@@ -1,7 +1,7 @@
 //! The depths and blows to be recorded. How far the work has got is read from the records, so it survives any edit.
 
 use crate::review::millimetres;
-use crate::{Document, RecordEntry};
+use crate::{Blow, Document};
 use serde::{Deserialize, Serialize};
 use shearline_formats::Limit;
 use shearline_seismic::Shot;
@@ -74,8 +74,8 @@ impl FieldPlan {
 
 impl Document {
     /// Rejected ones included.
-    fn blows_at(&self, depth: Metres) -> impl DoubleEndedIterator<Item = &RecordEntry> {
-        self.records
+    fn blows_at(&self, depth: Metres) -> impl DoubleEndedIterator<Item = &Blow> {
+        self.blows
             .iter()
             .filter(move |record| record.depth.is_some_and(|at| millimetres(at.value) == millimetres(depth)))
     }
@@ -88,15 +88,14 @@ impl Document {
     }
 
     /// The latest record at a depth that was not rejected.
-    pub fn latest_blow(&self, depth: Metres) -> Option<&RecordEntry> {
+    pub fn latest_blow(&self, depth: Metres) -> Option<&Blow> {
         self.blows_at(depth).rfind(|record| !record.excluded)
     }
 
     /// Takes the latest blow at the tool's depth out of its stack, and says whether there was one. Its file is kept.
     pub fn reject_latest(&mut self) -> bool {
-        let latest =
-            self.field.as_ref().and_then(|plan| self.latest_blow(plan.depth)).map(|record| record.name().to_owned());
-        latest.and_then(|name| self.record_mut(&name)).map(|record| record.excluded = true).is_some()
+        let latest = self.field.as_ref().and_then(|plan| self.latest_blow(plan.depth)).map(|blow| blow.id);
+        latest.and_then(|id| self.blow_mut(id)).map(|blow| blow.excluded = true).is_some()
     }
 
     /// The first blow that a depth still lacks.

@@ -1,6 +1,6 @@
 //! Whether to move the tool or to strike again, from the same faults and grades that the desk sees later.
 
-use crate::{Analysis, Document, RecordEntry};
+use crate::{Analysis, Blow, Document};
 use shearline_seismic::Wave;
 use shearline_seismic::downhole::{Arrival, Fault, Station};
 use shearline_seismic::quality::{Grade, Measure};
@@ -48,9 +48,9 @@ impl Verdict {
 
 impl Analysis {
     /// The stations that recorded a blow, from the top down.
-    pub fn stations_of<'a>(&'a self, record: &'a RecordEntry) -> impl Iterator<Item = (&'a Station, &'a Arrival)> {
+    pub fn stations_of<'a>(&'a self, record: &'a Blow) -> impl Iterator<Item = (&'a Station, &'a Arrival)> {
         let stations = self.gather.stations.iter().zip(&self.arrivals.stations);
-        stations.filter(|(station, _)| station.id.blows.contains(&record.id()))
+        stations.filter(|(station, _)| station.id.blows.contains(&record.id))
     }
 }
 

@@ -2,21 +2,28 @@
 
 use super::log_table::{DEPTH, SHOT, has, is_log, read_log};
 use super::paths::{base_name, has_extension, stem};
+use super::survey_toml::SetupFile;
 use super::time_table::{TimeColumns, has_travel_times, is_time_table};
 use super::{LogRow, headers, survey_toml};
-use crate::{RecordFacts, Setup, TimeTable};
+use crate::{FileRecord, TimeTable};
 use serde::{Deserialize, Serialize};
-use shearline_formats::{Cause, Heading, Table, Warning, decode_text, read_record, read_tdem};
+use shearline_formats::{
+    BoreholeLogs, Cause, DepthLog, Heading, Table, Warning, decode_text, read_borehole_logs, read_depth_logs,
+    read_record, read_tdem,
+};
 use shearline_signal::display::Units;
 use shearline_tdem::Import;
 
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
 pub(super) enum Content {
-    Record(RecordFacts),
-    Setup(Setup),
+    Records(Vec<FileRecord>),
+    Setup(SetupFile),
     Log(Vec<LogRow>),
     Times(TimeTable),
     Tdem(Import),
+    /// Read in metres and in feet, as depths without a unit have the job's.
+    Boreholes([BoreholeLogs; 2]),
+    Curves(Vec<DepthLog>),
 }
 
 pub(super) fn parse(path: &str, bytes: &[u8], warnings: &mut Vec<String>) -> Result<Content, String> {
@@ -37,16 +44,31 @@ pub(super) fn parse(path: &str, bytes: &[u8], warnings: &mut Vec<String>) -> Res
         warnings.extend(tdem_warnings);
         return Ok(Content::Tdem(import));
     }
+    if has_extension(path, "las") {
+        return read_depth_logs(bytes, Units::Metres).map(Content::Curves).map_err(|cause| cause.to_string());
+    }
     let as_record = match read_record(path, bytes) {
         // Depth first and time second makes a table; the reader of text traces passes over that.
-        Ok(record) => return Ok(Content::Record(headers::facts(&record))),
+        Ok(record) => return Ok(Content::Records(headers::records(&record))),
         Err(error) => error.cause,
     };
-    match (Table::find(bytes, &is_wanted), as_record) {
+    let table = Table::find(bytes, &is_wanted);
+    if !matches!(table, Ok(Some(_)))
+        && let Some(logs) = boreholes(bytes, warnings).map_err(|cause| cause.to_string())?
+    {
+        return Ok(logs);
+    }
+    match (table, as_record) {
         (Ok(Some(table)), _) => from_table(path, &table, warnings).map_err(|cause| cause.to_string()),
         (Ok(None), Cause::NotARecord) => Err(unknown_table(bytes).to_owned()),
         (Ok(None) | Err(Cause::NotText), cause) | (Err(cause), _) => Err(cause.to_string()),
     }
+}
+
+fn boreholes(bytes: &[u8], warnings: &mut Vec<String>) -> Result<Option<Content>, Cause> {
+    let Some(mut in_metres) = read_borehole_logs(bytes, Units::Metres)? else { return Ok(None) };
+    warnings.extend(in_metres.warnings.drain(..).map(|warning| warning.to_string()));
+    Ok(read_borehole_logs(bytes, Units::Feet)?.map(|in_feet| Content::Boreholes([in_metres, in_feet])))
 }
 
 fn from_table(path: &str, table: &Table, warnings: &mut Vec<String>) -> Result<Content, Cause> {
@@ -65,7 +87,7 @@ fn from_table(path: &str, table: &Table, warnings: &mut Vec<String>) -> Result<C
 fn unknown_table(bytes: &[u8]) -> &'static str {
     match Table::find(bytes, &|headings| has(headings, DEPTH)) {
         Ok(None) => {
-            "this is not a seismic record, nor a table with the headings file and depth (a field log) or depth and time"
+            "this is not a seismic record or a borehole log, nor a table with the headings file and depth (a field log) or depth and time"
         }
         _ => {
             "the table has depths, but no column headed file (for a field log) or time (for travel times from the source)"

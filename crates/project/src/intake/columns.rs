@@ -2,7 +2,7 @@
 
 use crate::message::listed;
 use shearline_formats::headings::{DEPTH, ELEVATION, GROUND_LEVEL, HOLE, has};
-use shearline_formats::{Cause, Column, Datum, Faults, Heading, Names, Numbers, Quantity, Table};
+use shearline_formats::{Cause, Column, Faults, Heading, Names, Numbers, Quantity, Table};
 
 #[rustfmt::skip]
 pub(super) const OFFSET: Names = &[
@@ -13,8 +13,6 @@ pub(super) const OFFSET: Names = &[
 ];
 pub(super) const NEGATIVE_DEPTHS: &str =
     "the depths are negative, and were taken as measured down from the ground, not from sea level";
-pub(super) const BELOW_CASING: &str =
-    "the depths are below the top of the casing; check that the hole has its stick-up";
 /// In whatever unit the table has.
 const LONGEST: f64 = 1e6;
 
@@ -54,7 +52,6 @@ pub(super) fn depths(
         let numbers = below_ground(table, column, numbers, faults)?;
         return Ok(in_range(numbers, column, "an elevation below the ground level", faults));
     }
-    warnings.extend((column.heading.datum == Some(Datum::Casing)).then(|| BELOW_CASING.to_owned()));
     let rows = |is_wanted: fn(f64) -> bool| {
         (0..numbers.values.len()).filter(|&row| numbers.values[row].is_some_and(is_wanted)).collect::<Vec<_>>()
     };

@@ -3,11 +3,12 @@
 //! It is done afresh over all records after each drop, so the order of the drops does not matter.
 
 use super::names::{Names, varies};
-use crate::{Document, Known, Message, Origin, Receiver, RecordEntry, Severity, SurveyMethod, Wire};
-use shearline_seismic::Sensor;
+use crate::{Blow, Collar, Document, Known, Message, Origin, Severity};
+use shearline_seismic::BlowId;
+use shearline_signal::Metres;
 use shearline_signal::display::Unit;
-use shearline_signal::{Metres, Order};
-use std::collections::HashSet;
+use shearline_signal::stats::median;
+use std::collections::{HashMap, HashSet};
 
 /// A name gives a depth only to the precision that was typed.
 const AGREEMENT: Metres = Metres(0.06);
@@ -22,20 +23,19 @@ pub struct DepthOffer {
 
 impl Document {
     fn names(&self) -> Names {
-        Names::parse(self.records.iter().map(|record| record.path.as_str()))
+        Names::parse(self.blows.iter().map(|record| record.path.as_str()))
     }
 
     /// The readings that the user can choose from. Bare numbers are taken in the document's units.
     pub fn depth_offers(&self) -> Vec<DepthOffer> {
         let names = self.names();
-        let headers =
-            self.records.iter().map(|record| record.facts.header.depth.or(record.facts.header.possible_depth));
+        let headers = self.blows.iter().map(|record| record.facts.header.depth.or(record.facts.header.possible_depth));
         let mut offers = vec![
             ("the file headers", headers.collect()),
             ("the file names", names.depths().into_iter().map(|depth| Some(depth?.value)).collect()),
             ("the file names", names.fractional_depths().into_iter().flatten().map(Some).collect::<Vec<_>>()),
         ];
-        let length = |number: f64| Some(Metres(Unit::Length.si(number, self.units)));
+        let length = |number: f64| Some(Metres(Unit::Length.si(number, self.job.units)));
         offers.extend(
             names
                 .bare_numbers()
@@ -51,41 +51,29 @@ impl Document {
     }
 
     pub fn accept_depths(&mut self, offer: &DepthOffer) {
-        for (record, depth) in self.records.iter_mut().zip(&offer.depths) {
+        for (record, depth) in self.blows.iter_mut().zip(&offer.depths) {
             record.depth = depth.map(Known::by_user).or(record.depth);
         }
     }
 
-    /// A mapping to start from, where the traces are not the usual three.
-    pub fn likely_receivers(&self) -> Vec<Receiver> {
-        let lone = |traces: [Option<usize>; 3]| {
-            vec![Receiver { wires: traces.map(|trace| trace.map(Wire::to)), ..Receiver::default() }]
-        };
-        match self.usual_trace_count() {
-            0 | 1 => lone([Some(1), Some(1), None]),
-            2 => lone([Some(1), Some(2), None]),
-            _ => vec![Receiver::triaxial(Metres(0.0), 1)],
-        }
-    }
-
-    /// The median, so that a cut file does not count.
-    pub fn usual_trace_count(&self) -> usize {
-        let mut counts: Vec<usize> = self.included().map(|record| record.facts.traces).collect();
-        counts.order_by(Ord::cmp);
-        counts.get(counts.len() / 2).copied().unwrap_or(0)
-    }
-
     pub(super) fn infer(&mut self) -> Option<Message> {
         let names = self.names();
+        for (blow, shot) in self.blows.iter_mut().zip(names.shots()) {
+            refill(&mut blow.shot, shot.map(|shot| Origin::FileName.gives(shot)));
+        }
+        self.infer_collar();
         let (depths, conflict) = self.inferred_depths(&names);
+        // A row for a whole gather leaves the depths to the headers.
+        let rows = self.log.iter().flat_map(|row| row.blows.iter().map(move |&id| (id, row)));
+        let logged: HashMap<BlowId, bool> = rows.map(|(id, row)| (id, row.is_of_gather())).collect();
         // A file that the log leaves out was most likely left out on purpose.
-        let depths = if self.log.is_empty() { depths } else { vec![None; depths.len()] };
-        let logged: HashSet<String> = self.log.iter().filter_map(|row| row.record.clone()).collect();
-        for ((record, depth), shot) in self.records.iter_mut().zip(depths).zip(names.shots()) {
-            if !logged.contains(&record.file.name) {
-                refill(&mut record.depth, depth);
+        let has_log = !self.log.is_empty();
+        for (blow, depth) in self.blows.iter_mut().zip(depths) {
+            match logged.get(&blow.id) {
+                Some(false) => {}
+                Some(true) => refill(&mut blow.depth, depth),
+                None => refill(&mut blow.depth, depth.filter(|_| !has_log)),
             }
-            refill(&mut record.shot, shot.map(|shot| Origin::FileName.gives(shot)));
         }
         self.infer_source(&names);
         self.infer_channels();
@@ -94,16 +82,24 @@ impl Document {
 
     /// By the headers where they differ from record to record, else by the names; by neither if the two disagree.
     fn inferred_depths(&self, names: &Names) -> (Vec<Option<Known<Metres>>>, Option<Message>) {
-        let by_name = names.depths();
-        let by_header: Vec<Option<Metres>> = self.records.iter().map(|record| record.facts.header.depth).collect();
-        let is_string = self.records.iter().any(|record| record.facts.header.receivers.len() > 1);
+        let header_depth = |blow: &Blow| Some(blow.facts.header.depth? + self.fall_to_source(blow));
+        let by_header: Vec<Option<Metres>> = self.blows.iter().map(header_depth).collect();
+        // A length in the name of a file of many depths is that of the hole.
+        let several = self
+            .blows
+            .windows(2)
+            .filter(|pair| pair[0].path == pair[1].path && pair[0].facts.header.depth != pair[1].facts.header.depth);
+        let gathers: HashSet<&str> = several.map(|pair| pair[0].path.as_str()).collect();
+        let by_name = names.depths().into_iter().zip(self.blows.iter());
+        let by_name: Vec<_> = by_name.map(|(depth, blow)| depth.filter(|_| !gathers.contains(&*blow.path))).collect();
+        let is_string = self.blows.iter().any(|record| record.facts.header.receivers.len() > 1);
         let left_unchanged = !varies(by_header.iter().flatten().map(|depth| depth.0))
             && varies(by_name.iter().flatten().map(|depth| depth.value.0));
-        let one_level = self.records.len() <= 3 || is_string || by_name.iter().any(Option::is_some);
+        let one_level = self.blows.len() <= 3 || is_string || by_name.iter().any(Option::is_some);
         if left_unchanged || !(one_level || varies(by_header.iter().flatten().map(|depth| depth.0))) {
             return (by_name, None);
         }
-        let pairs = || by_header.iter().zip(&by_name).zip(self.records.iter());
+        let pairs = || by_header.iter().zip(&by_name).zip(self.blows.iter());
         let conflict = pairs().find_map(|((header, name), record)| {
             let (header, name) = ((*header)?, (*name)?.value);
             let text = format!(
@@ -124,73 +120,68 @@ impl Document {
     fn infer_source(&mut self, names: &Names) {
         refill(&mut self.setup.source.offset, None);
         refill(&mut self.setup.p_source.offset, None);
-        let stated = self.setup.source.offset.is_some() || self.setup.method == SurveyMethod::Suspension;
-        let by_header = |record: &RecordEntry| record.facts.header.offset.map(|offset| Origin::Header.gives(offset));
+        let stated = self.setup.source.offset.is_some() || self.setup.method.source_is_in_probe();
+        let by_header = |record: &Blow| record.facts.header.offset.map(|offset| Origin::Header.gives(offset));
         let offsets: Vec<_> = self
-            .records
+            .blows
             .iter()
             .zip(names.offsets())
             .map(|(record, name)| by_header(record).or(name).filter(|_| !stated))
             .collect();
         let shared = |p_blows: bool| {
             let mut own =
-                self.records.iter().zip(&offsets).filter(|(record, _)| record.is_p() == p_blows).map(|pair| *pair.1);
+                self.blows.iter().zip(&offsets).filter(|(record, _)| record.is_p() == p_blows).map(|pair| *pair.1);
             own.next().filter(|&first| own.all(|offset| offset == first))
         };
         // The P blows follow the others unless they are set apart, so neither kind moves without the other.
-        let (common, of_p) = match (
-            shared(false),
-            shared(true),
-            self.records.iter().all(RecordEntry::is_p),
-            self.records.iter().any(RecordEntry::is_p),
-        ) {
-            (Some(Some(s)), Some(Some(p)), ..) => (Some(s), Some(p).filter(|&p| p != s)),
-            (Some(only), _, _, false) | (_, Some(only), true, _) => (only, None),
-            _ => (None, None),
-        };
+        let (common, of_p) =
+            match (shared(false), shared(true), self.blows.iter().all(Blow::is_p), self.blows.iter().any(Blow::is_p)) {
+                (Some(Some(s)), Some(Some(p)), ..) => (Some(s), Some(p).filter(|&p| p != s)),
+                (Some(only), _, _, false) | (_, Some(only), true, _) => (only, None),
+                _ => (None, None),
+            };
         refill(&mut self.setup.source.offset, common);
         refill(&mut self.setup.p_source.offset, of_p);
-        let logged: HashSet<String> =
-            self.log.iter().filter(|row| row.offset.is_some()).filter_map(|row| row.record.clone()).collect();
-        for (record, offset) in
-            self.records.iter_mut().zip(offsets).filter(|(record, _)| !logged.contains(&record.file.name))
-        {
+        let logged: HashSet<BlowId> =
+            self.log.iter().filter(|row| row.offset.is_some()).flat_map(|row| row.blows.clone()).collect();
+        for (record, offset) in self.blows.iter_mut().zip(offsets).filter(|(record, _)| !logged.contains(&record.id)) {
             refill(&mut record.offset, offset.filter(|_| common.is_none()));
         }
-        let depth = self.agreed(|record| record.facts.header.source_depth).flatten().filter(|_| !stated);
-        refill(&mut self.setup.source_depth, depth.map(|depth| Origin::Header.gives(depth)));
+        self.infer_source_depth(stated);
     }
 
-    pub(super) fn infer_channels(&mut self) {
-        if self.setup.sensor.origin.is_inferred() {
-            let accelerometers = self.agreed(|record| record.facts.header.accelerometer) == Some(true);
-            self.setup.sensor =
-                if accelerometers { Origin::Header.gives(Sensor::Accelerometer) } else { Known::default() };
-        }
-        if !self.setup.receivers_origin.is_inferred() {
-            return;
-        }
-        let by_header = self.agreed(|record| record.facts.header.receivers.clone()).unwrap_or_default();
-        if let Some(Some(reference)) = self.agreed(|record| record.facts.header.reference_channel) {
-            self.setup.reference_channel.get_or_insert(reference);
-        }
-        let others: Vec<usize> =
-            (1..=self.usual_trace_count()).filter(|&trace| Some(trace) != self.setup.reference_channel).collect();
-        (self.setup.receivers, self.setup.receivers_origin) = match others[..] {
-            _ if !by_header.is_empty() => (by_header, Origin::Header),
-            [z, h1, h2] => (
-                vec![Receiver { wires: [z, h1, h2].map(|trace| Some(Wire::to(trace))), ..Receiver::default() }],
-                Origin::Assumed,
-            ),
-            _ => (Vec::new(), Origin::Assumed),
+    /// What the headers give as the ground level and the place of the hole, unless they are stated.
+    fn infer_collar(&mut self) {
+        let grounds = |p_blows: bool| {
+            let blows = self.blows.iter().filter(move |blow| blow.is_p() == p_blows);
+            median(blows.filter_map(|blow| Some(blow.facts.header.ground?.0))).map(Metres)
         };
+        let elevation = grounds(false).or(grounds(true));
+        let by_header = Collar { elevation, ..self.agreed(|blow| blow.facts.header.collar).unwrap_or_default() };
+        self.hole.collar = self.hole.collar.or(by_header);
     }
 
-    /// What every whole record says, if they all say the same.
-    fn agreed<T: PartialEq>(&self, claim: impl Fn(&RecordEntry) -> T) -> Option<T> {
-        let usual = self.usual_trace_count();
-        let mut claims = self.included().filter(|record| record.facts.traces == usual).map(claim);
-        claims.next().filter(|first| claims.all(|other| other == *first))
+    /// How far the ground at a blow's source lies below that at the hole. A slope of over 45° means two datums.
+    pub(crate) fn fall_to_source(&self, blow: &Blow) -> Metres {
+        let header = &blow.facts.header;
+        let fall = self.hole.collar.elevation.zip(header.ground).map(|(collar, ground)| collar - ground);
+        let fall = fall.filter(|fall| header.offset.is_some_and(|offset| fall.abs() <= offset));
+        Metres((fall.unwrap_or_default().0 * 1e6).round() / 1e6)
+    }
+
+    /// A depth that all blows share goes in the set-up.
+    fn infer_source_depth(&mut self, is_stated: bool) {
+        refill(&mut self.setup.source_depth, None);
+        let is_open = self.setup.source_depth.is_none() && !self.setup.method.source_is_in_probe();
+        let depth = |blow: &Blow| {
+            let buried = blow.facts.header.source_depth.filter(|_| !is_stated).unwrap_or_default();
+            Some(buried + self.fall_to_source(blow)).filter(|depth| is_open && depth.0 != 0.0)
+        };
+        let (common, own): (_, Vec<_>) = (self.agreed(depth), self.blows.iter().map(depth).collect());
+        refill(&mut self.setup.source_depth, common.flatten().map(|depth| Origin::Header.gives(depth)));
+        for (blow, own) in self.blows.iter_mut().zip(own).filter(|(blow, _)| blow.facts.header.ground.is_some()) {
+            blow.source_depth = own.filter(|_| common.is_none());
+        }
     }
 }
 

@@ -25,7 +25,6 @@ const DEPTH_WORDS: [&str; 5] = ["depth", "dep", "prof", "tiefe", "z"];
 const OFFSET_WORDS: [&str; 4] = ["offset", "off", "os", "x"];
 /// More records than this were not all made at one depth, whatever their folder is called.
 const MOST_AT_ONE_DEPTH: usize = 9;
-const HOLE_WORDS: [&str; 8] = ["bh", "hole", "borehole", "well", "dh", "cpt", "scpt", "sdmt"];
 
 #[derive(Debug, Clone, PartialEq)]
 enum Token {
@@ -63,7 +62,7 @@ fn tokens(name: &str) -> Vec<Token> {
 }
 
 /// The metres in the unit that a word is or begins with, and the shot that follows it, as in `mleft`.
-fn unit_of(word: &str) -> Option<(f64, &str)> {
+pub(super) fn unit_of(word: &str) -> Option<(f64, &str)> {
     let mut units = UNITS.iter().filter_map(|&(symbol, metres)| Some((metres, word.strip_prefix(symbol)?)));
     units.find(|(_, rest)| rest.is_empty() || shot_named(rest).is_some())
 }
@@ -166,16 +165,53 @@ fn shot_word(word: &str, before: &[Token], after: &[Token]) -> Option<ShotWord> 
     (shot_named(&word).is_some() || matches!(word.as_str(), "s" | "sh")).then_some(ShotWord { word, numbered })
 }
 
-/// The names of all the records of a project.
-pub(super) struct Names(Vec<Name>);
+/// The names of all the blows of a test. Blows that follow each other in one file share a name.
+pub(super) struct Names {
+    files: FileNames,
+    /// For each blow.
+    places: Vec<usize>,
+}
 
 impl Names {
     pub(super) fn parse<'a>(paths: impl Iterator<Item = &'a str>) -> Self {
-        Self(paths.map(Name::parse).collect())
+        let (mut distinct, mut places) = (Vec::new(), Vec::new());
+        for path in paths {
+            distinct.extend(Some(path).filter(|path| distinct.last() != Some(path)));
+            places.push(distinct.len() - 1);
+        }
+        Self { files: FileNames(distinct.into_iter().map(Name::parse).collect()), places }
     }
 
-    /// Where a name has several lengths, the depth is the only one that differs from name to name.
+    fn by_blow<T: Copy>(&self, by_file: &[T]) -> Vec<T> {
+        self.places.iter().map(|&place| by_file[place]).collect()
+    }
+
     pub(super) fn depths(&self) -> Vec<Option<Known<Metres>>> {
+        self.by_blow(&self.files.depths())
+    }
+
+    pub(super) fn fractional_depths(&self) -> Option<Vec<Metres>> {
+        Some(self.by_blow(&self.files.fractional_depths()?))
+    }
+
+    pub(super) fn bare_numbers(&self) -> Vec<Vec<f64>> {
+        self.files.bare_numbers().iter().map(|column| self.by_blow(column)).collect()
+    }
+
+    pub(super) fn offsets(&self) -> Vec<Option<Known<Metres>>> {
+        self.by_blow(&self.files.offsets())
+    }
+
+    pub(super) fn shots(&self) -> Vec<Option<Shot>> {
+        self.by_blow(&self.files.shots())
+    }
+}
+
+struct FileNames(Vec<Name>);
+
+impl FileNames {
+    /// Where a name has several lengths, the depth is the only one that differs from name to name.
+    fn depths(&self) -> Vec<Option<Known<Metres>>> {
         let lengths: Vec<Vec<Number>> = self.0.iter().map(Name::depths).collect();
         if self.fractional_depths().is_some() {
             return vec![None; lengths.len()];
@@ -192,7 +228,7 @@ impl Names {
     }
 
     /// `12_5m` may be 12.5 m, or file 12 at 5 m. This is the first reading, where every name can be read so.
-    pub(super) fn fractional_depths(&self) -> Option<Vec<Metres>> {
+    fn fractional_depths(&self) -> Option<Vec<Metres>> {
         let marked = |name: &Name| from_end(&name.depths(), 0);
         let depths: Vec<Metres> = self
             .0
@@ -203,7 +239,7 @@ impl Names {
     }
 
     /// Each place where every name has a number that may be a depth, though nothing says that it is.
-    pub(super) fn bare_numbers(&self) -> Vec<Vec<f64>> {
+    fn bare_numbers(&self) -> Vec<Vec<f64>> {
         let column =
             |place| self.0.iter().map(|name| Some(from_end(&name.numbers, place)?.value)).collect::<Option<Vec<f64>>>();
         let is_counter = |values: &[f64]| values.len() > 2 && values.windows(2).all(|pair| pair[1] - pair[0] == 1.0);
@@ -213,13 +249,13 @@ impl Names {
         (0..4).filter_map(column).filter(plausible).collect()
     }
 
-    pub(super) fn offsets(&self) -> Vec<Option<Known<Metres>>> {
+    fn offsets(&self) -> Vec<Option<Known<Metres>>> {
         let offset =
             |name: &Name| name.numbers.iter().rfind(|number| number.is_offset && number.unit.is_some()).copied();
         self.0.iter().map(|name| offset(name).map(Number::length)).collect()
     }
 
-    pub(super) fn shots(&self) -> Vec<Option<Shot>> {
+    fn shots(&self) -> Vec<Option<Shot>> {
         let mut words: Vec<Vec<ShotWord>> = self.0.iter().map(|name| name.shots.clone()).collect();
         let differ = words.windows(2).any(|pair| pair[0] != pair[1]);
         // One kind of blow throughout is believable only with a record at each depth; "north" may just be the site.
@@ -251,17 +287,4 @@ fn from_end(numbers: &[Number], place: usize) -> Option<Number> {
 
 pub(super) fn varies(mut values: impl Iterator<Item = f64>) -> bool {
     values.next().is_some_and(|first| values.any(|value| value != first))
-}
-
-/// The hole that a path names, as in `BH2`.
-pub(crate) fn hole_label(path: &str) -> Option<String> {
-    let tokens = tokens(stem(path));
-    (0..tokens.len()).rev().find_map(|index| match &tokens[index..] {
-        [Token::Word(word), Token::Number(number), rest @ ..]
-            if HOLE_WORDS.contains(&word.as_str()) && unit_after(rest).is_none() =>
-        {
-            Some(format!("{}{number}", word.to_uppercase()))
-        }
-        _ => None,
-    })
 }

@@ -1,7 +1,7 @@
 //! Rows pasted from a spreadsheet, with or without their headings.
 
 use super::LogRow;
-use super::columns::{BELOW_CASING, NEGATIVE_DEPTHS, OFFSET};
+use super::columns::{NEGATIVE_DEPTHS, OFFSET};
 use super::log::Index;
 use super::log_table::{DEPTH, LogColumns, SHOT, has, is_shot};
 use super::time_headings::Timed;
@@ -54,40 +54,40 @@ impl PastedGeometry {
             Some(table) => (table.whole()?, true),
             None => (Table::unheaded(&self.text)?, false),
         };
-        let index = Index::of(&self.document.records);
+        let index = Index::of(&self.document.files);
         let columns = if has_headings { LogColumns::by_heading(&table)? } else { by_content(&table, &index) };
         if columns.depth.or(columns.shot).or(columns.offset).is_none() {
             return Err(PasteError::NoGeometry);
         }
         let (mut faults, mut warnings) = (Faults::of(&table), Vec::new());
-        let rows = columns.rows(&table, Unit::Length.si(1.0, self.document.units), &mut faults, &mut warnings)?;
+        let rows = columns.rows(&table, Unit::Length.si(1.0, self.document.job.units), &mut faults, &mut warnings)?;
         // Rows may go to the records in order, so none can be left out.
         faults.refuse_any()?;
-        match warnings.into_iter().find(|warning| ![BELOW_CASING, NEGATIVE_DEPTHS].contains(&warning.as_str())) {
+        match warnings.into_iter().find(|warning| warning != NEGATIVE_DEPTHS) {
             Some(warning) => Err(PasteError::Doubtful(warning)),
-            None if columns.file.is_some() => self.by_name(rows, &index),
+            None if columns.file.is_some() => self.by_name(rows),
             None => self.in_order(rows),
         }
     }
 
-    fn by_name(&self, mut rows: Vec<LogRow>, index: &Index) -> Result<Vec<LogRow>, PasteError> {
-        let records = &self.document.records;
-        for row in &mut rows {
-            row.record = index.find(row, records, &HashSet::new()).map(|position| records[position].name().to_owned());
+    fn by_name(&self, mut rows: Vec<LogRow>) -> Result<Vec<LogRow>, PasteError> {
+        let matches = self.document.matches(&rows.iter().collect::<Vec<_>>(), &HashSet::new());
+        for (row, positions) in rows.iter_mut().zip(matches) {
+            row.blows = positions.into_iter().map(|position| self.document.blows[position].id).collect();
         }
         let strangers: Vec<String> =
-            rows.iter().filter(|row| row.record.is_none()).map(|row| row.file.clone()).collect();
+            rows.iter().filter(|row| row.blows.is_empty()).map(|row| row.file.clone()).collect();
         if strangers.is_empty() { Ok(rows) } else { Err(PasteError::UnknownFiles(strangers)) }
     }
 
     /// One row too few would shift every depth after it, so the counts must match.
     fn in_order(&self, mut rows: Vec<LogRow>) -> Result<Vec<LogRow>, PasteError> {
-        let records = self.positions.iter().filter_map(|&position| self.document.records.get(position));
-        let names: Vec<&str> = records.filter(|record| !record.excluded).map(|record| record.name()).collect();
-        if names.len() != rows.len() {
-            return Err(PasteError::Count { rows: rows.len(), records: names.len() });
+        let records = self.positions.iter().filter_map(|&position| self.document.blows.get(position));
+        let ids: Vec<_> = records.filter(|record| !record.excluded).map(|record| record.id).collect();
+        if ids.len() != rows.len() {
+            return Err(PasteError::Count { rows: rows.len(), records: ids.len() });
         }
-        rows.iter_mut().zip(names).for_each(|(row, name)| row.record = Some(name.to_owned()));
+        rows.iter_mut().zip(ids).for_each(|(row, id)| row.blows = vec![id]);
         Ok(rows)
     }
 }
@@ -118,9 +118,10 @@ impl Document {
     /// Whatever the rows leave blank stays as it is.
     pub fn apply_pasted(&mut self, rows: &[LogRow]) {
         let by_user = |length: Known<_>| Known::by_user(length.value);
-        for row in rows {
-            let Some(record) = row.record.as_deref().and_then(|name| self.record_mut(name)) else { continue };
+        for (row, id) in rows.iter().flat_map(|row| row.blows.iter().map(move |&id| (row, id))) {
+            let Some(record) = self.blow_mut(id) else { continue };
             record.depth = row.depth.map(by_user).or(record.depth);
+            record.datum = if row.depth.is_some() { row.datum } else { record.datum };
             record.shot = row.shot.map(Known::by_user).or(record.shot);
             record.offset = row.offset.map(by_user).or(record.offset);
             record.source_azimuth = row.source_azimuth.or(record.source_azimuth);

@@ -16,6 +16,22 @@ pub(super) fn folder(path: &str) -> &str {
     path.rsplit_once('/').map_or("", |(folder, _)| folder)
 }
 
+/// The deepest folder that holds them all. Empty if none does.
+pub(super) fn common_folder<'a>(mut paths: impl Iterator<Item = &'a str>) -> &'a str {
+    let mut shared = folder(paths.next().unwrap_or_default());
+    for path in paths {
+        while !lies_in(path, shared) {
+            shared = folder(shared);
+        }
+    }
+    shared
+}
+
+/// Whether a file lies in a folder, or below it.
+pub(super) fn lies_in(path: &str, folder: &str) -> bool {
+    folder.is_empty() || path.strip_prefix(folder).is_some_and(|rest| rest.starts_with('/'))
+}
+
 /// Without its extension. In "1.5m" and "2.5" the dot is a decimal point.
 pub(super) fn stem(path: &str) -> &str {
     let is_extension =

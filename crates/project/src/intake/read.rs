@@ -2,9 +2,10 @@
 
 use super::archive::{Archive, ArchiveError, Entry};
 use super::classify::{self, Content};
-use super::paths::{base_name, folder, has_extension, is_litter, natural_order, stem, tidy};
+use super::labels::common_label;
+use super::paths::{base_name, common_folder, has_extension, is_litter, natural_order, stem, tidy};
 use crate::project_file::{self, PROJECT_EXTENSION};
-use crate::{Document, Message, Original, Originals, Severity};
+use crate::{Job, Message, Original, Originals, Severity};
 use serde::{Deserialize, Serialize};
 use shearline_formats::{Cause, Limit};
 use shearline_signal::Order;
@@ -83,15 +84,23 @@ pub(super) struct Item {
     pub(super) content: Content,
 }
 
+impl Item {
+    /// Whether it is of one hole for certain, as a set-up file or a log need not be.
+    pub(super) fn has_measurements(&self) -> bool {
+        matches!(self.content, Content::Records(_) | Content::Times(_))
+    }
+}
+
 /// What a drop held.
 #[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
 pub struct Reading {
     /// The bytes of every file that was understood.
     pub originals: Originals,
     /// That of a project file, which comes alone. Take it and open it as a project of its own.
-    pub project: Option<Box<Document>>,
+    pub project: Option<Box<Job>>,
     pub(super) items: Vec<Item>,
-    pub(super) messages: Vec<Message>,
+    /// Each with the path of its file, which says what hole it concerns.
+    pub(super) messages: Vec<(String, Message)>,
 }
 
 pub fn read_files(mut files: Vec<Incoming>) -> Reading {
@@ -102,12 +111,12 @@ pub fn read_files(mut files: Vec<Incoming>) -> Reading {
     let plain = files.iter().filter_map(|file| file.bytes.as_ref().ok()).filter(|bytes| !Archive::is_zip(bytes));
     match reader.tally.add(plain.map(|bytes| bytes.len() as u64)) {
         Ok(()) => files.into_iter().for_each(|file| reader.file(&file.path, file.bytes, 0)),
-        Err(cause) => reader.reading.messages.push(nothing_loaded(cause)),
+        Err(cause) => reader.reading.messages.push((String::new(), nothing_loaded(cause))),
     }
     let mut reading = reader.reading;
     if !reading.items.is_empty() && reading.project.take().is_some() {
         let text = "A project file among the other files was not opened. Open it by itself.";
-        reading.messages.push(Message::new(Severity::Warning, text));
+        reading.messages.push((String::new(), Message::new(Severity::Warning, text)));
     }
     reading
 }
@@ -120,14 +129,10 @@ impl Reading {
 
     /// The folder that holds everything, else what the names of the records begin with.
     pub(super) fn name(&self) -> Option<String> {
-        let first = self.items.first()?;
-        let mut shared = folder(&first.path);
-        while !shared.is_empty() && !self.items.iter().all(|item| item.path.starts_with(&format!("{shared}/"))) {
-            shared = folder(shared);
-        }
+        let shared = common_folder(self.items.iter().map(|item| item.path.as_str()));
         let by_name = || match &self.items[..] {
             [only] => Some(stem(&only.file.name).to_owned()),
-            _ => self.items.iter().find_map(|item| super::hole_label(&item.path)),
+            all => common_label(all.iter().filter(|item| item.has_measurements()).map(|item| item.path.as_str())),
         };
         if shared.is_empty() { by_name() } else { Some(base_name(shared).to_owned()) }
     }
@@ -142,7 +147,7 @@ struct Reader {
 impl Reader {
     fn file(&mut self, path: &str, bytes: Result<Vec<u8>, String>, depth: usize) {
         if let Err(reason) = bytes.and_then(|bytes| self.bytes(path, bytes, depth)) {
-            self.reading.messages.push(Message::about(base_name(path), Severity::Error, reason));
+            self.reading.messages.push((path.to_owned(), Message::about(base_name(path), Severity::Error, reason)));
         }
     }
 
@@ -154,9 +159,9 @@ impl Reader {
         let name = base_name(path);
         let mut warnings = Vec::new();
         let content = classify::parse(path, &bytes, &mut warnings)?;
-        self.reading
-            .messages
-            .extend(warnings.into_iter().map(|warning| Message::about(name, Severity::Warning, warning)));
+        self.reading.messages.extend(
+            warnings.into_iter().map(|warning| (path.to_owned(), Message::about(name, Severity::Warning, warning))),
+        );
         let file = self.reading.originals.add(name, bytes);
         self.reading.items.push(Item { path: path.to_owned(), file, content });
         Ok(())
@@ -192,9 +197,9 @@ impl Reader {
         if self.reading.project.is_some() {
             return Err("only one project file can be opened at a time".into());
         }
-        let (document, originals) = project_file::unpack(archive, entries).map_err(|error| error.to_string())?;
+        let (job, originals) = project_file::unpack(archive, entries).map_err(|error| error.to_string())?;
         self.reading.originals.extend(&originals);
-        self.reading.project = Some(Box::new(document));
+        self.reading.project = Some(Box::new(job));
         Ok(())
     }
 }

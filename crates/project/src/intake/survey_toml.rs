@@ -1,14 +1,53 @@
 //! Reading `survey.toml`. Keys may be in any letter case, and a length may end in `_ft` in place of `_m`.
 
-use crate::{Delay, Origin, Place, Receiver, Setup, SurveyMethod, Wire};
+use super::toml_keys::{Keys, is_position, line_at, number};
+use crate::{Collar, Delay, Horizontal, Layout, Origin, Place, Receiver, Setup, SurveyMethod, Wire, shot_word};
+use serde::{Deserialize, Serialize};
 use shearline_formats::Limit;
 use shearline_seismic::Sensor;
-use shearline_signal::{Angle, Component, METRES_PER_FOOT, Metres, Seconds};
+use shearline_signal::{Angle, Component, Metres, Seconds};
 use toml::de::{DeTable, DeValue};
 
-type Parsed<T> = Result<Option<T>, String>;
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+pub(super) struct SetupFile {
+    pub(super) setup: Setup,
+    pub(super) stickup: Option<Metres>,
+    /// By the name of the hole.
+    pub(super) collars: Vec<(String, Collar)>,
+}
 
-pub(super) fn parse(text: &str, warnings: &mut Vec<String>) -> Result<Setup, String> {
+impl SetupFile {
+    /// A hole's own file, with what it leaves unsaid taken from that of the whole job.
+    pub(super) fn over(self, job: &Self) -> Self {
+        fn own_or<T: Clone + Default + PartialEq>(own: T, job: &T) -> T {
+            if own == T::default() { job.clone() } else { own }
+        }
+        let (own, common) = (self.setup, &job.setup);
+        let place =
+            |own: Place, job: Place| Place { offset: own.offset.or(job.offset), azimuth: own.azimuth.or(job.azimuth) };
+        // A hole that maps its own channels had a tool of its own.
+        let tool = if own.receivers.is_empty() { common } else { &Setup::default() };
+        let setup = Setup {
+            method: own_or(own.method, &tool.method),
+            layout: own_or(own.layout, &tool.layout),
+            source: place(own.source, common.source),
+            p_source: place(own.p_source, common.p_source),
+            source_depth: own.source_depth.or(common.source_depth),
+            source_below: own.source_below.or(tool.source_below),
+            receivers: own_or(own.receivers, &tool.receivers),
+            receivers_origin: own_or(own.receivers_origin, &tool.receivers_origin),
+            reference_channel: own.reference_channel.or(tool.reference_channel),
+            z_up: own.z_up || tool.z_up,
+            h2_anticlockwise: own.h2_anticlockwise || tool.h2_anticlockwise,
+            sensor: own_or(own.sensor, &tool.sensor),
+            delay: own_or(own.delay, &common.delay),
+            sample_interval: own.sample_interval.or(common.sample_interval),
+        };
+        Self { setup, stickup: self.stickup.or(job.stickup), collars: [job.collars.clone(), self.collars].concat() }
+    }
+}
+
+pub(super) fn parse(text: &str, warnings: &mut Vec<String>) -> Result<SetupFile, String> {
     // Word processors curl quotes, and old Macs end lines with a bare carriage return.
     let text = text
         .replace(['“', '”', '„'], "\"")
@@ -24,22 +63,44 @@ pub(super) fn parse(text: &str, warnings: &mut Vec<String>) -> Result<Setup, Str
     let mut keys = Keys::of(table.get_ref(), text);
     let count = keys.entries.len();
     let setup = setup(&mut keys, warnings)?;
+    let stickup = keys.length("stickup", true)?;
+    let collars = keys.tables("holes")?.into_iter().map(|keys| collar(keys, warnings)).collect::<Result<_, _>>()?;
     if keys.entries.len() == count {
         return Err("it has none of the keys of a survey set-up".to_owned());
     }
     keys.finish(warnings);
-    Ok(setup)
+    Ok(SetupFile { setup, stickup, collars })
+}
+
+fn collar(mut keys: Keys<'_>, warnings: &mut Vec<String>) -> Result<(String, Collar), String> {
+    let name = keys.take("name", "text in quotes", |value| Some(value.as_str()?.trim().to_owned()))?;
+    let collar = Collar {
+        east: keys.length("east", true)?,
+        north: keys.length("north", true)?,
+        elevation: keys.length("elevation", true)?,
+    };
+    keys.finish(warnings);
+    Ok((name.unwrap_or_default(), collar))
 }
 
 fn setup(keys: &mut Keys<'_>, warnings: &mut Vec<String>) -> Result<Setup, String> {
-    let receivers =
-        keys.tables("receivers")?.into_iter().map(|keys| receiver(keys, warnings)).collect::<Result<Vec<_>, _>>()?;
+    let mut tables = keys.tables("receivers")?;
+    let (layout, firsts) = layout(keys, &mut tables)?;
+    let mut receivers = tables.into_iter().map(|keys| receiver(keys, warnings)).collect::<Result<Vec<_>, _>>()?;
+    // With `p`, `left` and `right` alone, the channels of each blow are left to be worked out.
+    if layout != Layout::OneBlow && receivers == [Receiver::default()] {
+        receivers.clear();
+    }
+    for (receiver, first) in receivers.iter_mut().zip(firsts).filter(|(own, _)| own.traces().next().is_none()) {
+        receiver.wires = [first.map(Wire::to), first.map(Wire::to), None];
+    }
     Limit::Levels.check(receivers.len() as u64).map_err(|cause| cause.to_string())?;
     let sensor = keys.choice("sensor", &[("geophone", Sensor::Geophone), ("accelerometer", Sensor::Accelerometer)])?;
     let delay = keys.choice("delay", &[("as read", Delay::AsRead), ("reversed", Delay::Reversed)])?;
     let first_sample = keys.number("delay_s", "a number", |_| true)?.map(|start| Delay::Fixed(Seconds(start)));
     Ok(Setup {
         method: keys.choice("method", &SurveyMethod::ALL.map(|method| (method.word(), method)))?.unwrap_or_default(),
+        layout,
         source: place(keys, "source")?,
         p_source: place(keys, "p_source")?,
         source_depth: keys.length("source_depth", true)?.map(|depth| Origin::Stated.gives(depth)),
@@ -53,6 +114,31 @@ fn setup(keys: &mut Keys<'_>, warnings: &mut Vec<String>) -> Result<Setup, Strin
         delay: first_sample.or(delay).unwrap_or_default(),
         sample_interval: keys.number("sample_interval_s", "a number above 0", |interval| interval > 0.0)?.map(Seconds),
     })
+}
+
+/// With each receiver's place in a blow. The blows begin where those of the first receiver do.
+fn layout(keys: &mut Keys<'_>, receivers: &mut [Keys<'_>]) -> Result<(Layout, Vec<Option<usize>>), String> {
+    let every = keys.trace("traces_per_blow")?.map_or(Layout::OneBlow, Layout::Every);
+    let (mut firsts, mut places) = ([None; 3], Vec::new());
+    for (receiver, number) in receivers.iter_mut().zip(1..) {
+        let mut own = [None; 3];
+        for (trace, shot) in own.iter_mut().zip(Layout::SHOTS) {
+            *trace = receiver.trace(shot_word(shot))?;
+        }
+        firsts = if number == 1 { own } else { firsts };
+        let mut steps =
+            own.iter().zip(firsts).filter_map(|(own, first)| Some((*own)?.checked_sub(first.unwrap_or(usize::MAX))));
+        places.push(match steps.next() {
+            Some(Some(step)) if steps.all(|other| other == Some(step)) => Some(step + 1),
+            Some(_) => {
+                return Err(format!(
+                    "receiver {number}: p, left and right must each lie as far after those of receiver 1"
+                ));
+            }
+            None => None,
+        });
+    }
+    Ok((if firsts == [None; 3] { every } else { Layout::ByShot(firsts) }, places))
 }
 
 fn place(keys: &mut Keys<'_>, prefix: &str) -> Result<Place, String> {
@@ -73,89 +159,27 @@ fn receiver(mut keys: Keys<'_>, warnings: &mut Vec<String>) -> Result<Receiver, 
         let reversed = keys.flag(&format!("{key}_reversed"))?;
         *wire = keys.trace(&key)?.map(|trace| Wire { trace, reversed });
     }
+    receiver.horizontals = horizontals(&mut keys)?;
+    if !receiver.horizontals.is_empty() {
+        receiver.wires[1..].fill(None);
+    }
     keys.finish(warnings);
     Ok(receiver)
 }
 
-fn line_at(text: &str, position: usize) -> usize {
-    1 + text.bytes().take(position).filter(|&byte| byte == b'\n').count()
-}
-
-/// The entries of a table that have not been taken yet, each with its place in the text.
-struct Keys<'a> {
-    entries: Vec<(String, usize, &'a DeValue<'a>)>,
-    text: &'a str,
-}
-
-impl<'a> Keys<'a> {
-    fn of(table: &'a DeTable<'a>, text: &'a str) -> Self {
-        let entries =
-            table.iter().map(|(key, value)| (key.get_ref().trim().to_lowercase(), key.span().start, value.get_ref()));
-        Self { entries: entries.collect(), text }
-    }
-
-    fn take<T>(&mut self, key: &str, expected: &str, convert: impl FnOnce(&'a DeValue<'a>) -> Option<T>) -> Parsed<T> {
-        let Some(position) = self.entries.iter().position(|entry| entry.0 == key) else { return Ok(None) };
-        let (_, place, value) = self.entries.remove(position);
-        convert(value).map(Some).ok_or_else(|| format!("line {}: {key} must be {expected}", line_at(self.text, place)))
-    }
-
-    fn number(&mut self, key: &str, expected: &str, allowed: fn(f64) -> bool) -> Parsed<f64> {
-        self.take(key, expected, |value| {
-            let digits = match value {
-                DeValue::Integer(integer) if integer.radix() == 10 => integer.as_str(),
-                DeValue::Float(float) => float.as_str(),
-                other => other.as_str()?,
-            };
-            digits.trim().parse().ok().filter(|&number: &f64| number.abs() < 1e9 && allowed(number))
-        })
-    }
-
-    fn length(&mut self, key: &str, signed: bool) -> Parsed<Metres> {
-        let (expected, allowed): (_, fn(f64) -> bool) =
-            if signed { ("a number", |_| true) } else { ("a number, 0 or more", |length| length >= 0.0) };
-        match self.number(&format!("{key}_m"), expected, allowed)? {
-            Some(metres) => Ok(Some(Metres(metres))),
-            None => {
-                Ok(self.number(&format!("{key}_ft"), expected, allowed)?.map(|feet| Metres(feet * METRES_PER_FOOT)))
-            }
-        }
-    }
-
-    fn trace(&mut self, key: &str) -> Parsed<usize> {
-        let is_position = |number: f64| number.fract() == 0.0 && (1.0..=Limit::Traces.most() as f64).contains(&number);
-        Ok(self.number(key, "the position of a trace, counted from 1", is_position)?.map(|number| number as usize))
-    }
-
-    fn flag(&mut self, key: &str) -> Result<bool, String> {
-        Ok(self.take(key, "true or false", DeValue::as_bool)?.unwrap_or(false))
-    }
-
-    fn choice<T: Copy>(&mut self, key: &str, options: &[(&str, T)]) -> Parsed<T> {
-        let words: Vec<String> = options.iter().map(|option| format!("\"{}\"", option.0)).collect();
-        self.take(key, &words.join(" or "), |value| {
-            let word = value.as_str()?.trim();
-            options.iter().find(|option| option.0.eq_ignore_ascii_case(word)).map(|option| option.1)
-        })
-    }
-
-    fn tables(&mut self, key: &str) -> Result<Vec<Self>, String> {
-        let text = self.text;
-        let tables = self.take(key, "tables, each under [[receivers]]", |value| match value {
-            DeValue::Table(only) => Some(vec![Self::of(only, text)]),
-            other => other.as_array()?.iter().map(|item| Some(Self::of(item.get_ref().as_table()?, text))).collect(),
-        });
-        Ok(tables?.unwrap_or_default())
-    }
-
-    /// A misspelt or misplaced key must not pass unnoticed.
-    fn finish(self, warnings: &mut Vec<String>) {
-        let room = 20_usize.saturating_sub(warnings.len());
-        for (key, place, _) in self.entries.into_iter().take(room) {
-            warnings.push(format!(
-                "line {}: the key \"{key}\" is not known at this place, and was ignored",
-                line_at(self.text, place)
-            ));
-        }
-    }
+/// Spread evenly over half a turn, unless their angles are given.
+fn horizontals(keys: &mut Keys<'_>) -> Result<Vec<Horizontal>, String> {
+    let list =
+        |value: &DeValue<'_>| value.as_array()?.iter().map(|item| number(item.get_ref())).collect::<Option<Vec<_>>>();
+    let expected = "a list of two or more trace positions";
+    let traces = keys.take("horizontals", expected, |value| {
+        list(value).filter(|all| (2..=64).contains(&all.len()) && all.iter().copied().all(is_position))
+    })?;
+    let Some(traces) = traces else { return Ok(Vec::new()) };
+    let mut fan = Horizontal::fan(traces.iter().map(|&trace| trace as usize), Angle::HALF_TURN / traces.len() as f64);
+    let angles = keys.take("horizontals_deg", "a list of angles, one for each horizontal", |value| {
+        list(value).filter(|angles| angles.len() == traces.len())
+    })?;
+    fan.iter_mut().zip(angles.unwrap_or_default()).for_each(|(one, degrees)| one.angle = Angle::from_degrees(degrees));
+    Ok(fan)
 }

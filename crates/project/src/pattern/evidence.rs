@@ -1,6 +1,7 @@
 //! What the waveforms say of each record: how vertical it is, and how like the one before.
 
-use crate::{Document, Originals, Receiver, RecordEntry};
+use crate::analysis::TraceStore;
+use crate::{Blow, Document, Originals, Receiver};
 use shearline_signal::correlation::dot;
 use shearline_signal::filter::{Band, band_pass};
 use shearline_signal::spectrum::Spectrum;
@@ -27,9 +28,9 @@ pub(super) struct Evidence {
 pub(super) fn gather(document: &Document, originals: &Originals) -> Vec<Evidence> {
     let likely = document.likely_receivers();
     let Some(receiver) = document.setup.receivers.first().or(likely.first()) else { return Vec::new() };
-    let mut before = Motion::default();
-    let judge = |record: &RecordEntry| {
-        let motion = motion(record, receiver, originals);
+    let (store, mut before) = (document.open(document.included(), originals), Motion::default());
+    let judge = |record: &Blow| {
+        let motion = motion(record, receiver, &store);
         let evidence = evidence(&motion, &before).unwrap_or_default();
         before = motion;
         evidence
@@ -37,11 +38,10 @@ pub(super) fn gather(document: &Document, originals: &Originals) -> Vec<Evidence
     document.included().map(judge).collect()
 }
 
-fn motion(record: &RecordEntry, receiver: &Receiver, originals: &Originals) -> Motion {
-    let record = record.read(originals);
+fn motion(blow: &Blow, receiver: &Receiver, store: &TraceStore<'_>) -> Motion {
     Motion::from_fn(|component| {
-        let channel = record.as_ref()?.channels.get(receiver.wire(component)?.trace.checked_sub(1)?)?;
-        Some(band_pass(&channel.trace(), Band { low: Some(LOWEST), high: None }))
+        let trace = store.trace(blow.trace(receiver.wire(component)?.trace)?)?;
+        Some(band_pass(&trace, Band { low: Some(LOWEST), high: None }))
     })
 }
 

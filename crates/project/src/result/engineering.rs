@@ -12,7 +12,7 @@ pub(super) fn add(result: &mut Value, document: &Document, analysis: &Analysis) 
     let intervals: Vec<&Interval> = profile.intervals.iter().chain(stations).collect();
     for (key, ranges) in [("intervals", intervals), ("layers", profile.layers.iter().collect())] {
         for (row, range) in result[key].as_array_mut().into_iter().flatten().zip(ranges) {
-            merge(row, moduli(&Moduli::of(range, &document.site.densities)));
+            merge(row, moduli(&Moduli::of(range, &document.hole.log.densities)));
         }
     }
     let equivalent = EquivalentVs::of(profile);

@@ -1,8 +1,9 @@
 //! Everything that Shearline worked out for itself, for the user to check.
 
-use crate::{Document, Known, Origin, RecordEntry, SurveyMethod, TimeTable, counted};
+use crate::{Blow, Document, Known, Origin, TimeTable, counted};
 use shearline_seismic::{Sensor, Shot};
 use shearline_signal::Metres;
+use shearline_text::text;
 
 /// What an assumption is about, and so where it is changed.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -41,7 +42,7 @@ impl Document {
     }
 
     /// A sentence for each way that lengths of one kind were inferred.
-    fn inferred_lengths(&self, what: &str, length: impl Fn(&RecordEntry) -> Option<Known<Metres>>) -> Vec<String> {
+    fn inferred_lengths(&self, what: &str, length: impl Fn(&Blow) -> Option<Known<Metres>>) -> Vec<String> {
         let ways = [
             (Origin::Header, "read from the file headers"),
             (Origin::FileName, "read from the file names"),
@@ -60,7 +61,12 @@ impl Document {
     }
 
     fn assumed_depths(&self) -> Vec<String> {
-        self.inferred_lengths("Depth", |record| record.depth)
+        let mut texts = self.inferred_lengths("Depth", |record| record.depth);
+        let by_header =
+            |blow: &Blow| blow.facts.header.ground.filter(|_| blow.depth.is_some_and(|it| it.origin == Origin::Header));
+        let ground = self.included().find_map(|blow| Some(by_header(blow)? + self.fall_to_source(blow)));
+        texts.extend(ground.map(|level| text!(self.job.units, "assumed-ground-level", level = level)));
+        texts
     }
 
     fn assumed_shots(&self) -> Vec<String> {
@@ -75,7 +81,7 @@ impl Document {
     }
 
     fn assumed_source(&self) -> Vec<String> {
-        if self.setup.method == SurveyMethod::Suspension {
+        if self.setup.method.source_is_in_probe() {
             return Vec::new();
         }
         let mut texts = self.inferred_lengths("Source offset", |record| self.place_of(record).offset);
@@ -88,8 +94,11 @@ impl Document {
 
     fn assumed_channels(&self) -> Vec<String> {
         let setup = &self.setup;
-        let way =
-            if setup.receivers_origin == Origin::Header { "read from the file headers" } else { "the usual order" };
+        let way = match setup.receivers_origin {
+            Origin::Header => "read from the files' headers or names",
+            Origin::Waveforms => "told from the waveforms",
+            _ => "the usual order",
+        };
         let mapping = match setup.receivers.as_slice() {
             _ if !setup.receivers_origin.is_inferred() => None,
             [] => None,
@@ -99,6 +108,8 @@ impl Document {
         let reference = setup.reference_channel.map(|trace| format!(", reference = trace {trace}")).unwrap_or_default();
         let mut texts: Vec<String> =
             mapping.map(|mapping| format!("Channels: {mapping}{reference}, {way}.")).into_iter().collect();
+        let joined = self.included().filter(|blow| !blow.assigned && blow.file_ids().len() > 1).count();
+        texts.extend((joined > 0).then(|| text!("assumed-files-joined", count = joined)));
         if setup.sensor == Origin::Header.gives(Sensor::Accelerometer) {
             texts.push("Sensors: accelerometers, read from the file headers.".to_owned());
         }

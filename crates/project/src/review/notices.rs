@@ -2,10 +2,9 @@
 
 use super::assumptions::assumed_wave;
 use super::millimetres;
-use crate::intake::hole_label;
 use crate::message::listed;
-use crate::record::HEADER_ROUNDING;
-use crate::{Document, Known, Message, Origin, RecordEntry, Severity, counted};
+use crate::model::HEADER_ROUNDING;
+use crate::{Blow, Document, Known, Message, Origin, Severity, counted};
 use shearline_signal::display::format_number;
 use shearline_signal::stats::median;
 use shearline_signal::{Metres, Order, Seconds};
@@ -19,7 +18,6 @@ impl Document {
         let warnings = [
             self.rows_without_files(),
             self.duplicates(),
-            self.several_holes(),
             self.mixed("sample intervals", |record| Some(record.facts.interval)),
             self.mixed("SKEW values, which are not applied", |record| record.facts.skew),
             self.short_of_traces(),
@@ -29,6 +27,7 @@ impl Document {
             self.offsets_against_headers(),
             self.gaps(),
             self.above_ground(),
+            self.no_stickup(),
             self.unused_tables(),
         ];
         let waves = self.times.tables.iter().filter(|_| self.uses_tables()).filter_map(assumed_wave);
@@ -39,8 +38,8 @@ impl Document {
     }
 
     /// The names of the included records that pass a test, if there are any.
-    fn named(&self, test: impl Fn(&RecordEntry) -> bool) -> Option<String> {
-        let names: Vec<&str> = self.included().filter(|record| test(record)).map(RecordEntry::name).collect();
+    fn named(&self, test: impl Fn(&Blow) -> bool) -> Option<String> {
+        let names: Vec<&str> = self.included().filter(|record| test(record)).map(Blow::name).collect();
         (!names.is_empty()).then(|| listed(&names))
     }
 
@@ -62,7 +61,7 @@ impl Document {
             return Vec::new();
         }
         let no_depth = if self.log.is_empty() { "depth" } else { "depth in the field log" };
-        let placed = |record: &RecordEntry| record.depth.is_some() && record.shot.is_some();
+        let placed = |record: &Blow| record.depth.is_some() && record.shot.is_some();
         let groups = [
             (no_depth, self.named(|record| record.depth.is_none())),
             ("shot", self.named(|record| record.depth.is_some() && record.shot.is_none())),
@@ -76,32 +75,21 @@ impl Document {
 
     fn rows_without_files(&self) -> Option<String> {
         let files: Vec<&str> =
-            self.log.iter().filter(|row| row.record.is_none()).map(|row| row.file.as_str()).collect();
+            self.log.iter().filter(|row| row.blows.is_empty()).map(|row| row.file.as_str()).collect();
         (!files.is_empty()).then(|| format!("In the field log, but not among the records: {}.", listed(&files)))
     }
 
     fn duplicates(&self) -> Option<String> {
         let mut first = BTreeMap::new();
-        let copies = self.included().filter_map(|record| {
-            let earlier = *first.entry(&record.file.checksum).or_insert(record.name());
-            (earlier != record.name()).then(|| format!("{} = {earlier}", record.name()))
+        let copies = self.files_for(self.included()).filter_map(|file| {
+            let earlier = *first.entry(&file.original.checksum).or_insert(file.name());
+            (earlier != file.name()).then(|| format!("{} = {earlier}", file.name()))
         });
         let copies: Vec<String> = copies.collect();
         (!copies.is_empty()).then(|| format!("Duplicates, byte for byte: {}. Exclude the copies.", listed(&copies)))
     }
 
-    fn several_holes(&self) -> Option<String> {
-        let labels: BTreeSet<String> = self.included().filter_map(|record| hole_label(&record.path)).collect();
-        let labels: Vec<String> = labels.into_iter().collect();
-        (labels.len() > 1).then(|| {
-            format!(
-                "The file names speak of several holes ({}), but all were taken as one. Keep one hole in a project.",
-                listed(&labels)
-            )
-        })
-    }
-
-    fn mixed(&self, what: &str, time: impl Fn(&RecordEntry) -> Option<Seconds>) -> Option<String> {
+    fn mixed(&self, what: &str, time: impl Fn(&Blow) -> Option<Seconds>) -> Option<String> {
         let mut groups: BTreeMap<String, Vec<&str>> = BTreeMap::new();
         for (time, record) in self.included().filter_map(|record| Some((time(record)?, record))) {
             groups.entry(format_number(time.millis(), None)).or_default().push(record.name());
@@ -116,7 +104,7 @@ impl Document {
 
     fn short_of_traces(&self) -> Option<String> {
         let needed = self.setup.traces_needed();
-        let names = self.named(|record| record.facts.traces < needed)?;
+        let names = self.named(|record| record.traces.len() < needed)?;
         Some(format!("The channel mapping uses trace {needed}, which is missing from {names}."))
     }
 
@@ -125,7 +113,7 @@ impl Document {
         let receivers = self.setup.receivers.iter().flat_map(|receiver| {
             // Z and H1 may share a trace: one channel, switched between P and S blows.
             let [z, h1, h2] = receiver.wires.map(|wire| wire.map(|wire| wire.trace));
-            [z, h1.filter(|_| h1 != z), h2]
+            [z, h1.filter(|_| h1 != z), h2].into_iter().chain(receiver.horizontals.iter().map(|one| Some(one.trace)))
         });
         let twice = receivers.chain([self.setup.reference_channel]).flatten().find(|&trace| !seen.insert(trace))?;
         Some(format!("Trace {twice} is mapped to more than one channel."))
@@ -141,7 +129,7 @@ impl Document {
 
     /// Headers that never change were not kept up, and so contradict nothing.
     fn depths_against_headers(&self) -> Option<String> {
-        let claimed = |record: &RecordEntry| record.facts.header.depth;
+        let claimed = |record: &Blow| record.facts.header.depth;
         let first = self.included().find_map(claimed)?;
         self.included().filter_map(claimed).find(|&depth| depth != first)?;
         let top = self.setup.receivers.iter().map(|receiver| receiver.below).reduce(Metres::min).unwrap_or_default();
@@ -180,8 +168,15 @@ impl Document {
         (!gaps.is_empty()).then(|| format!("There is a gap in the depths between {}.", listed(&gaps)))
     }
 
+    fn no_stickup(&self) -> Option<String> {
+        let mut datums =
+            self.included().map(|blow| blow.datum).chain(self.times.tables.iter().map(|table| table.datum));
+        (self.hole.stickup.0 == 0.0 && datums.any(|datum| datum == Some(shearline_formats::Datum::Casing)))
+            .then(|| "The depths are below the top of the casing, but the hole has no stick-up.".to_owned())
+    }
+
     fn above_ground(&self) -> Option<String> {
-        let names = self.named(|record| record.depth.is_some_and(|depth| depth.value.0 < 0.0))?;
+        let names = self.named(|record| self.depth_of(record).is_some_and(|depth| depth.0 < 0.0))?;
         Some(format!("Depth is positive down, but it is negative for {names}."))
     }
 

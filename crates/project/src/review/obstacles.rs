@@ -1,7 +1,7 @@
 //! Why a document cannot be analysed yet.
 
 use super::millimetres;
-use crate::{Document, SurveyMethod};
+use crate::Document;
 use serde::{Deserialize, Serialize};
 use shearline_formats::Limit;
 use std::collections::HashSet;
@@ -36,10 +36,10 @@ impl Document {
         if self.uses_tables() {
             return self.table_obstacles();
         }
-        let Some(most_traces) = self.included().map(|record| record.facts.traces).max() else {
+        let Some(most_traces) = self.included().map(|record| record.traces.len()).max() else {
             return vec![Obstacle::NoData];
         };
-        let suspension = self.setup.method == SurveyMethod::Suspension;
+        let suspension = self.setup.method.source_is_in_probe();
         let mapped = self.setup.receivers.iter().flat_map(|receiver| receiver.traces());
         let checks = [
             (self.included().all(|record| record.depth.is_none()), Obstacle::Depths),
@@ -76,7 +76,7 @@ impl Document {
     fn too_large(&self) -> Option<Obstacle> {
         let receivers = &self.setup.receivers;
         let wires = receivers.iter().map(|receiver| receiver.traces().count() as u64).sum::<u64>();
-        let samples = self.placed().map(|placed| placed.record.facts.sample_count as u64).sum::<u64>();
+        let samples = self.placed().map(|placed| placed.blow.facts.sample_count as u64).sum::<u64>();
         let positions: HashSet<i64> = self.placed().map(|placed| millimetres(placed.depth)).collect();
         let mut depths = HashSet::new();
         for position in positions {

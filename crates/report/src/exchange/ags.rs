@@ -4,7 +4,7 @@ use super::ags_file::{Group, Heading, Row, code, row, text, write};
 use crate::subject::{PROGRAM, sentences};
 use crate::text::ascii;
 use crate::{ExportError, Subject};
-use shearline_project::SurveyMethod;
+use shearline_project::Document;
 use shearline_seismic::downhole::{Stack, Station};
 use shearline_seismic::quality::Quality;
 use shearline_seismic::velocity::{Interval, Pick, Remark, Velocity};
@@ -20,7 +20,7 @@ pub(crate) fn ags(subject: &Subject<'_>) -> Result<String, ExportError> {
     let intervals = &super::intervals(subject)?;
     let writer = Writer::new(subject);
     let mut groups = writer.preamble();
-    if subject.document.setup.method == SurveyMethod::Suspension {
+    if subject.document.setup.method.source_is_in_probe() {
         groups.extend(writer.suspension(intervals));
     } else {
         let results = [Wave::S, Wave::P].into_iter().flat_map(|wave| writer.results(intervals, wave));
@@ -99,27 +99,27 @@ impl<'a> Writer<'a> {
     }
 
     fn preamble(&self) -> Vec<Group> {
-        let (subject, title) = (self.subject, &self.subject.document.title);
+        let (subject, Document { job, hole, test }) = (self.subject, self.subject.document);
         let or_unstated =
             |text: &str| Some(ascii(text, "")).filter(|text| !text.is_empty()).unwrap_or("Not stated".to_owned());
         let project = row![
-            ("PROJ_ID", "ID", "") => or_unstated(&subject.document.name),
-            text("PROJ_NAME") => title.site.as_str(),
-            text("PROJ_CLNT") => title.client.as_str(),
-            text("PROJ_MEMO") => sentences([subject.caveat(), Some(title.remarks.as_str())]),
+            ("PROJ_ID", "ID", "") => or_unstated(&job.name),
+            text("PROJ_NAME") => job.site.as_str(),
+            text("PROJ_CLNT") => job.client.as_str(),
+            text("PROJ_MEMO") => sentences([subject.caveat(), Some(test.particulars.remarks.as_str())]),
         ];
         let transfer = row![
             text("TRAN_ISNO") => "1",
             ("TRAN_DATE", "DT", "yyyy-mm-dd") => subject.today.to_string(),
-            text("TRAN_PROD") => or_unstated(&title.operator),
+            text("TRAN_PROD") => or_unstated(&test.particulars.operator),
             text("TRAN_STAT") => "Draft",
             text("TRAN_DESC") => format!("Made by {PROGRAM}"),
             text("TRAN_AGS") => "4.2",
-            text("TRAN_RECV") => or_unstated(&title.client),
+            text("TRAN_RECV") => or_unstated(&job.client),
             text("TRAN_DLIM") => "|",
             text("TRAN_RCON") => "+",
         ];
-        let location = row![LOCA_ID => self.hole.as_str(), text("LOCA_REM") => title.coordinates.as_str()];
+        let location = row![LOCA_ID => self.hole.as_str(), text("LOCA_REM") => hole.coordinates.as_str()];
         vec![("PROJ", vec![project]), ("TRAN", vec![transfer]), ("LOCA", vec![location])]
     }
 
@@ -133,13 +133,13 @@ impl<'a> Writer<'a> {
         row![
             LOCA_ID => self.hole.as_str(),
             SETUP => self.setup_number(source),
-            code("ISTG_TYPE") => if document.title.is_cone { "SCPT" } else { "DST" },
+            code("ISTG_TYPE") => if document.particulars.is_cone { "SCPT" } else { "DST" },
             code("ISTG_RECC") => *["", "SINGLE", "DUAL"].get(receivers).unwrap_or(&""),
-            text("ISTG_RORD") => document.title.equipment.as_str(),
+            text("ISTG_RORD") => document.particulars.equipment.as_str(),
             ("ISTG_SHOF", "2DP", "m") => source.offset.0,
             ("ISTG_SVOF", "2DP", "m") => source.depth.0,
             code("ISTG_MTO") => if self.subject.analysis.gather.referenced { "SOURCE EACH SIGNAL" } else { "ASSUMED" },
-            text("ISTG_OPER") => document.title.operator.as_str(),
+            text("ISTG_OPER") => document.particulars.operator.as_str(),
             text("ISTG_REM") => sentences([self.subject.caveat().map(String::from), (receivers > 2).then(|| format!("{receivers} receivers."))]),
         ]
     }
@@ -152,7 +152,7 @@ impl<'a> Writer<'a> {
         let firsts: BTreeMap<usize, &Reception<'_>> =
             self.receptions.iter().rev().map(|r| (self.signal_number(r), r)).collect();
         let document = self.subject.document;
-        let blows: BTreeMap<_, _> = document.records.iter().map(|record| (record.id(), record)).collect();
+        let blows: BTreeMap<_, _> = document.blows.iter().map(|record| (record.id, record)).collect();
         let signal = |(number, reception): (usize, &Reception<'_>)| {
             let (id, correction) = reception.blow;
             let blow = blows.get(id);
@@ -267,7 +267,7 @@ impl<'a> Writer<'a> {
     }
 
     fn suspension(&self, intervals: &[Interval]) -> [Group; 2] {
-        let title = &self.subject.document.title;
+        let title = &self.subject.document.particulars;
         let keys = || row![LOCA_ID => self.hole.as_str(), text("WGPG_ID") => "1", code("WGPG_TOOL") => "PSL"];
         let general = row![
             ("WGPG_STRT", "2DP", "m") => intervals.first().map(|interval| interval.top.0),

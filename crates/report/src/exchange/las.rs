@@ -55,7 +55,7 @@ fn header(mnemonic: &str, unit: &str, value: &str, meaning: &str) -> String {
 }
 
 fn well(subject: &Subject<'_>, intervals: &[Interval]) -> Vec<String> {
-    let (title, units) = (&subject.document.title, subject.units());
+    let (document, units) = (subject.document, subject.units());
     let depth =
         |interval: Option<&Interval>| interval.map(|interval| value(&CURVES[0], interval, units)).unwrap_or_default();
     let length = Unit::Length.symbol(units);
@@ -64,13 +64,13 @@ fn well(subject: &Subject<'_>, intervals: &[Interval]) -> Vec<String> {
         header("STOP", length, &depth(intervals.last()), "Last depth"),
         header("STEP", length, "0", "The depths need not be evenly spaced"),
         header("NULL", "", &NULL.to_string(), "No value"),
-        header("COMP", "", &title.client, "Client"),
+        header("COMP", "", &document.job.client, "Client"),
         header("WELL", "", &subject.hole(), "Hole"),
-        header("FLD", "", &title.site, "Site"),
-        header("LOC", "", &title.coordinates, "Coordinates"),
+        header("FLD", "", &document.job.site, "Site"),
+        header("LOC", "", &document.hole.coordinates, "Coordinates"),
         header("PROV", "", "", "Province"),
-        header("SRVC", "", &title.operator, "Operator"),
-        header("DATE", "", &title.date, "Date of test"),
+        header("SRVC", "", &document.particulars.operator, "Operator"),
+        header("DATE", "", &document.particulars.date, "Date of test"),
         header("UWI", "", "", "Unique well identifier"),
     ]
 }

@@ -59,12 +59,12 @@ fn located(depth: Metres, source: Source) -> Keywords {
 
 fn file_keywords(subject: &Subject<'_>) -> Keywords {
     let short = |text: &str| ascii(&text.chars().take(200).collect::<String>(), "");
-    let title = &subject.document.title;
+    let document = subject.document;
     Keywords::default()
-        .with("CLIENT", short(&title.client))
+        .with("CLIENT", short(&document.job.client))
         .with("INSTRUMENT", PROGRAM)
         .with("JOB_ID", short(&subject.place()))
-        .with("OBSERVER", short(&title.operator))
+        .with("OBSERVER", short(&document.particulars.operator))
         .with("TRACE_SORT", "AS_ACQUIRED")
         .with("UNITS", "METERS")
         .with("NOTE", sentences([Some("Stacked, filtered and rotated traces."), subject.caveat()]))

@@ -44,7 +44,8 @@ fn row(
         .estimate
         .filter(|_| layer.vs.remark != Some(Remark::Unphysical))
         .ok_or_else(|| ExportError::NoVs(range()))?;
-    let density = Moduli::of(layer, &document.site.densities).density.map_err(|_| ExportError::NoDensity(range()))?;
+    let density =
+        Moduli::of(layer, &document.hole.log.densities).density.map_err(|_| ExportError::NoDensity(range()))?;
     let doubt = layer.vs.remark.map(|remark| remark.to_string());
     let estimated = density.estimated.then_some("Unit weight is estimated from velocity.");
     let remarks = sentences([subject.caveat(), remark, doubt.as_deref(), estimated, Some("Damping is assumed.")]);

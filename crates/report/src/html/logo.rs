@@ -16,7 +16,7 @@ pub fn logo_media_type(bytes: &[u8]) -> Option<&'static str> {
 
 /// In an `img`, where even an SVG can run no script.
 pub(super) fn image(subject: &Subject<'_>) -> String {
-    let bytes = subject.document.title.logo.as_ref().and_then(|logo| subject.originals.get(&logo.checksum));
+    let bytes = subject.document.job.logo.as_ref().and_then(|logo| subject.originals.get(&logo.checksum));
     let image = |bytes| {
         Some(format!("<img alt=\"Logo\" src=\"data:{};base64,{}\">", logo_media_type(bytes)?, STANDARD.encode(bytes)))
     };

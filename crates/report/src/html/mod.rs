@@ -19,7 +19,7 @@ const STYLE: &str = include_str!("report.css");
 const LONGEST_LABEL: usize = 96;
 
 pub(crate) fn report(subject: &Subject<'_>, all: &[Written]) -> String {
-    let is_shown = |section: &&Written| !subject.document.title.omitted_sections.contains(section.key);
+    let is_shown = |section: &&Written| !subject.document.job.omitted_sections.contains(section.key);
     let (shown, omitted): (Vec<&Written>, Vec<&Written>) = all.iter().partition(is_shown);
     let (sheets, chapters): (Vec<&Written>, Vec<&Written>) =
         shown.into_iter().partition(|section| section.key == LOG_SHEET);
@@ -48,8 +48,8 @@ pub(crate) fn log_sheet(subject: &Subject<'_>, section: &Written) -> String {
 
 fn kind_of_test(subject: &Subject<'_>) -> &'static str {
     match subject.document.setup.method {
-        _ if subject.document.records.is_empty() && !subject.document.uses_tables() => "Geophysical survey",
-        SurveyMethod::Downhole if subject.document.title.is_cone => "Seismic cone penetration test",
+        _ if subject.document.blows.is_empty() && !subject.document.uses_tables() => "Geophysical survey",
+        SurveyMethod::Downhole if subject.document.particulars.is_cone => "Seismic cone penetration test",
         SurveyMethod::Downhole => "Downhole seismic test",
         SurveyMethod::Splitting => "Shear-wave splitting survey",
         SurveyMethod::Suspension => "P-S suspension log",
@@ -63,7 +63,7 @@ fn shortened(text: &str, longest: usize) -> String {
 
 /// The site and the hole. The title block has them in full.
 fn short_place(subject: &Subject<'_>, longest: usize) -> String {
-    let (site, hole) = (shortened(&subject.document.title.site, longest), shortened(&subject.hole(), longest / 2));
+    let (site, hole) = (shortened(&subject.document.job.site, longest), shortened(&subject.hole(), longest / 2));
     if site.is_empty() { shortened(&subject.hole(), longest) } else { format!("{site}, {hole}") }
 }
 

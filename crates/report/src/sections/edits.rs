@@ -4,7 +4,7 @@ use super::millis;
 use crate::Subject;
 use crate::block::Block;
 use shearline_figures::{Cell, Column, Table, Unit};
-use shearline_project::{Delay, Document, Known, Origin, RecordEntry, shot_word};
+use shearline_project::{Blow, Delay, Document, Known, Origin, shot_word};
 use shearline_seismic::Wave;
 use shearline_seismic::downhole::{Conditioning, Picking, Shaping, Station, UserPick};
 use shearline_seismic::velocity::Method;
@@ -12,7 +12,7 @@ use shearline_signal::Seconds;
 
 pub(super) fn blocks(subject: &Subject<'_>) -> Vec<Block> {
     let document = subject.document;
-    if document.records.is_empty() && !document.uses_tables() {
+    if document.blows.is_empty() && !document.uses_tables() {
         return Vec::new();
     }
     let general = [geometry(document), settings(document)].concat().into_iter().flatten().collect::<Vec<_>>();
@@ -98,7 +98,7 @@ fn settings(document: &Document) -> Vec<Option<String>> {
             format!("Layer boundaries: {}.", if depths.is_empty() { "none".to_owned() } else { depths.join(", ") })
         }),
     ];
-    edits.extend(document.site.densities.iter().map(|range| {
+    edits.extend(document.hole.log.densities.iter().map(|range| {
         Some(format!(
             "Density from {} to {}: {:.0} kg/m³.",
             document.show(range.top),
@@ -150,7 +150,7 @@ fn shaping_edits(shaping: Shaping) -> [Option<String>; 4] {
 }
 
 fn record_edits(document: &Document) -> Table {
-    let row = |record: &RecordEntry| {
+    let row = |record: &Blow| {
         let edits = [
             record.excluded.then(|| "excluded".to_owned()),
             by_user(record.depth).map(|_| "depth entered".to_owned()),
@@ -162,7 +162,7 @@ fn record_edits(document: &Document) -> Table {
             .then(|| vec![record.name().into(), record.depth.map(|depth| depth.value.0).into(), edits.into()])
     };
     let columns = [Column::text("Record"), Column::new("Depth", Unit::Length).decimals(2), Column::text("Edit")];
-    Table::new("Edits of records", columns).with_rows(document.records.iter().filter_map(row))
+    Table::new("Edits of records", columns).with_rows(document.blows.iter().filter_map(row))
 }
 
 fn outliers(subject: &Subject<'_>) -> Vec<String> {

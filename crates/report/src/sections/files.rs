@@ -8,7 +8,7 @@ use shearline_project::Original;
 
 pub(super) fn blocks(subject: &Subject<'_>) -> Vec<Block> {
     let document = subject.document;
-    let inputs = document.originals().filter(|&file| Some(file) != document.title.logo.as_ref());
+    let inputs = document.originals().filter(|&file| Some(file) != document.job.logo.as_ref());
     let row =
         |file: &Original| vec![file.name.as_str().into(), (file.size as f64).into(), file.checksum.0.as_str().into()];
     let columns =

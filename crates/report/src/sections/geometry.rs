@@ -4,14 +4,14 @@ use crate::Subject;
 use crate::block::{ASIDE_WIDTH, Block, fact};
 use shearline_figures::records::{Layout, sketch};
 use shearline_figures::{Cell, Column, Size, Span, Table, Unit, format_number};
-use shearline_project::{Document, Receiver, RecordEntry, SurveyMethod, counted, shot_word};
+use shearline_project::{Blow, Document, Receiver, counted, shot_word};
 use shearline_seismic::{Sensor, Wave};
 use shearline_signal::{Component, Metres};
 use std::collections::{BTreeMap, BTreeSet};
 
 pub(super) fn blocks(subject: &Subject<'_>) -> Vec<Block> {
     let document = subject.document;
-    let mut facts = vec![fact("Equipment", document.title.equipment.clone())];
+    let mut facts = vec![fact("Equipment", document.particulars.equipment.clone())];
     if document.uses_tables() {
         facts.extend(tabulated(subject));
         return vec![Block::Facts(facts.into_iter().flatten().collect())];
@@ -19,7 +19,7 @@ pub(super) fn blocks(subject: &Subject<'_>) -> Vec<Block> {
     if document.included().next().is_some() {
         facts.extend(recording(document).into_iter().chain(placing(document)));
     }
-    let receivers = Some(receivers(&document.setup.receivers)).filter(|_| !document.records.is_empty());
+    let receivers = Some(receivers(&document.setup.receivers)).filter(|_| !document.blows.is_empty());
     let blocks =
         [layout(subject), Some(Block::Facts(facts.into_iter().flatten().collect())), receivers.map(Block::Table)];
     blocks.into_iter().flatten().collect()
@@ -31,7 +31,7 @@ fn layout(subject: &Subject<'_>) -> Option<Block> {
     let sources = document.included().filter_map(|record| Some((record.shot?.value, document.source_of(record)?)));
     let layout = Layout { levels, sources: sources.collect(), ..Layout::default() };
     (!layout.levels.is_empty())
-        .then(|| Block::Figures(vec![(sketch(&layout, document.units), Size::new(ASIDE_WIDTH, 330.0))]))
+        .then(|| Block::Figures(vec![(sketch(&layout, document.job.units), Size::new(ASIDE_WIDTH, 330.0))]))
 }
 
 type Fact = Option<(String, String)>;
@@ -39,9 +39,9 @@ type Fact = Option<(String, String)>;
 /// One value, or the least and the greatest.
 fn range(values: impl Iterator<Item = f64>, unit: Unit, document: &Document) -> Option<String> {
     let span = Span::of(values)?;
-    let [low, high] = [span.low, span.high].map(|si| format_number(unit.shown(si, document.units), None));
+    let [low, high] = [span.low, span.high].map(|si| format_number(unit.shown(si, document.job.units), None));
     let numbers = if low == high { low } else { format!("{low} to {high}") };
-    Some(format!("{numbers}{}{}", if unit == Unit::Angle { "" } else { " " }, unit.symbol(document.units)))
+    Some(format!("{numbers}{}{}", if unit == Unit::Angle { "" } else { " " }, unit.symbol(document.job.units)))
 }
 
 fn tabulated(subject: &Subject<'_>) -> [Fact; 4] {
@@ -67,8 +67,8 @@ fn recording(document: &Document) -> Vec<Fact> {
     let shots = shots.iter().map(|(word, count)| {
         format!("{count} {}", if word.len() == 1 { word.to_uppercase() } else { (*word).to_owned() })
     });
-    let timing = |record: &RecordEntry| setup.timing(record.facts.start, record.facts.interval);
-    let time = |value: &dyn Fn(&RecordEntry) -> f64| range(records.clone().map(value), Unit::Time, document);
+    let timing = |record: &Blow| setup.timing(record.facts.start, record.facts.interval);
+    let time = |value: &dyn Fn(&Blow) -> f64| range(records.clone().map(value), Unit::Time, document);
     let sensors = if setup.sensor.value == Sensor::Accelerometer { "Accelerometers" } else { "Geophones" };
     let wiring = [(setup.z_up, "; Z positive up"), (setup.h2_anticlockwise, "; H2 anticlockwise from H1")];
     vec![
@@ -88,7 +88,7 @@ fn recording(document: &Document) -> Vec<Fact> {
 fn placing(document: &Document) -> Vec<Fact> {
     let depths = document.included().filter_map(|record| Some(record.depth?.value.0));
     let mut facts = vec![fact("Logged depths", range(depths, Unit::Length, document))];
-    if document.setup.method == SurveyMethod::Suspension {
+    if document.setup.method.source_is_in_probe() {
         let below = |below: Metres| format!("In the probe, {} below the logged depth", document.show(below));
         facts.push(fact("Source", document.setup.source_below.map(below)));
         return facts;

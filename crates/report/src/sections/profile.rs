@@ -53,9 +53,9 @@ pub(super) fn moduli(subject: &Subject<'_>) -> Vec<Block> {
         return Vec::new();
     }
     let hole = subject.ground();
-    let is_estimated = layers
-        .iter()
-        .any(|layer| Moduli::of(layer, &subject.document.site.densities).density.is_ok_and(|found| found.estimated));
+    let is_estimated = layers.iter().any(|layer| {
+        Moduli::of(layer, &subject.document.hole.log.densities).density.is_ok_and(|found| found.estimated)
+    });
     let poisson = (subject.waves().count() == 2).then(|| (hole.poisson(), 1.0));
     vec![
         Block::Text(sentences([

@@ -20,8 +20,8 @@ pub(super) fn blocks(subject: &Subject<'_>) -> Vec<Block> {
         fact(&text!("verdict"), analysis.verdict_sentence()),
         fact("Vs30", analysis.has_profile().then(|| vs30(subject))),
         fact("Velocities found from", reach),
-        fact("Water table", document.site.water_table.map(|depth| format!("{}, as entered", document.show(depth)))),
-        fact("Remarks", document.title.remarks.clone()),
+        fact("Water table", document.hole.log.water_table.map(|depth| format!("{}, as entered", document.show(depth)))),
+        fact("Remarks", document.particulars.remarks.clone()),
     ];
     let mut blocks = vec![Block::Facts(facts.into_iter().flatten().collect())];
     if analysis.has_profile() {

@@ -52,7 +52,7 @@ fn method(subject: &Subject<'_>) -> Block {
 }
 
 fn moduli(subject: &Subject<'_>) -> [Block; 4] {
-    let (ranges, entered) = (subject.intervals(), &subject.document.site.densities);
+    let (ranges, entered) = (subject.intervals(), &subject.document.hole.log.densities);
     let depth = || figures::depth_axis(&subject.analysis.suspension);
     let is_estimated =
         ranges.iter().any(|range| Moduli::of(range, entered).density.is_ok_and(|density| density.estimated));

@@ -123,6 +123,11 @@ impl<T: Copy + Default + PartialEq> PerStation<T> {
         }
     }
 
+    /// Takes in the choices for other stations.
+    pub fn extend(&mut self, other: Self) {
+        self.0.extend(other.0);
+    }
+
     pub fn is_empty(&self) -> bool {
         self.0.is_empty()
     }

@@ -2,7 +2,7 @@
 
 use crate::{Known, Origin};
 use serde::{Deserialize, Serialize};
-use shearline_seismic::Sensor;
+use shearline_seismic::{Sensor, Shot};
 use shearline_signal::{Angle, Component, Metres, Seconds};
 
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Serialize, Deserialize)]
@@ -18,8 +18,43 @@ impl SurveyMethod {
 
     /// Its name in `survey.toml` and in results.
     pub fn word(self) -> &'static str {
-        ["downhole", "splitting", "suspension"][self as usize]
+        match self {
+            Self::Downhole => "downhole",
+            Self::Splitting => "splitting",
+            Self::Suspension => "suspension",
+        }
     }
+
+    /// Whether the source hangs in the hole with the receivers, rather than standing at an offset.
+    pub fn source_is_in_probe(self) -> bool {
+        match self {
+            Self::Downhole | Self::Splitting => false,
+            Self::Suspension => true,
+        }
+    }
+
+    /// Whether its blows need the azimuths of the source and of the push.
+    pub fn needs_azimuths(self) -> bool {
+        match self {
+            Self::Downhole | Self::Suspension => false,
+            Self::Splitting => true,
+        }
+    }
+}
+
+/// How the records of the files are cut into blows.
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Serialize, Deserialize)]
+pub enum Layout {
+    #[default]
+    OneBlow,
+    /// A record holds the blows of one depth. These are the first traces of P, left and right, from 1.
+    ByShot([Option<usize>; 3]),
+    /// A record holds blow after blow, each of this many traces.
+    Every(usize),
+}
+
+impl Layout {
+    pub const SHOTS: [Shot; 3] = [Shot::P, Shot::Left, Shot::Right];
 }
 
 /// Where a source stands, seen from above.
@@ -31,10 +66,10 @@ pub struct Place {
     pub azimuth: Option<Angle>,
 }
 
-/// Which trace of a file holds a component.
+/// Which trace of a blow holds a component.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Wire {
-    /// The position in the file, from 1.
+    /// The position among the blow's traces, from 1.
     pub trace: usize,
     pub reversed: bool,
 }
@@ -45,6 +80,21 @@ impl Wire {
     }
 }
 
+/// One of the horizontal geophones of a probe that has more than two.
+#[derive(Debug, Clone, Copy, PartialEq, Serialize, Deserialize)]
+pub struct Horizontal {
+    pub trace: usize,
+    /// From H1 towards H2.
+    pub angle: Angle,
+}
+
+impl Horizontal {
+    /// Traces in a row, each one step further round.
+    pub fn fan(traces: impl IntoIterator<Item = usize>, step: Angle) -> Vec<Self> {
+        traces.into_iter().zip(0..).map(|(trace, place)| Self { trace, angle: step * f64::from(place) }).collect()
+    }
+}
+
 #[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
 #[serde(default)]
 pub struct Receiver {
@@ -52,6 +102,8 @@ pub struct Receiver {
     pub below: Metres,
     /// In the order of [`Component::ALL`].
     pub wires: [Option<Wire>; 3],
+    /// If there are any, H1 and H2 are fitted to them all, and have no wires.
+    pub horizontals: Vec<Horizontal>,
     /// How much more sensitive than nominal it is.
     pub gain_db: f64,
 }
@@ -59,7 +111,7 @@ pub struct Receiver {
 impl Receiver {
     /// Z, H1 and H2 on three traces in a row.
     pub fn triaxial(below: Metres, first_trace: usize) -> Self {
-        Self { below, wires: [0, 1, 2].map(|step| Some(Wire::to(first_trace + step))), gain_db: 0.0 }
+        Self { below, wires: [0, 1, 2].map(|step| Some(Wire::to(first_trace + step))), ..Self::default() }
     }
 
     pub fn wire(&self, component: Component) -> Option<Wire> {
@@ -67,7 +119,7 @@ impl Receiver {
     }
 
     pub fn traces(&self) -> impl Iterator<Item = usize> + '_ {
-        self.wires.iter().flatten().map(|wire| wire.trace)
+        self.wires.iter().flatten().map(|wire| wire.trace).chain(self.horizontals.iter().map(|one| one.trace))
     }
 
     /// The mapping in words, as in "Z 1, H1 2, H2 3 reversed".
@@ -76,7 +128,9 @@ impl Receiver {
             let wire = self.wire(component)?;
             Some(format!("{} = trace {}{}", component.name(), wire.trace, if wire.reversed { " reversed" } else { "" }))
         });
-        wires.collect::<Vec<_>>().join(", ")
+        let horizontals =
+            self.horizontals.iter().map(|one| format!("H at {:.0}° = trace {}", one.angle.degrees(), one.trace));
+        wires.chain(horizontals).collect::<Vec<_>>().join(", ")
     }
 }
 
@@ -94,10 +148,11 @@ pub enum Delay {
 #[serde(default)]
 pub struct Setup {
     pub method: SurveyMethod,
+    pub layout: Layout,
     pub source: Place,
     /// Whatever is absent here is as for the other blows.
     pub p_source: Place,
-    /// Below the collar; zero if absent.
+    /// Below the ground at the hole, so negative up a slope; zero if absent.
     pub source_depth: Option<Known<Metres>>,
     /// Suspension only: the source below the logged depth.
     pub source_below: Option<Metres>,
@@ -138,8 +193,11 @@ impl Setup {
     pub fn role_of(&self, trace: usize) -> (String, f64) {
         for (receiver, number) in self.receivers.iter().zip(1..) {
             let is_on = |&component: &Component| receiver.wire(component).is_some_and(|wire| wire.trace == trace);
+            let prefix = if self.receivers.len() > 1 { format!("R{number} ") } else { String::new() };
+            if let Some(one) = receiver.horizontals.iter().find(|one| one.trace == trace) {
+                return (format!("{prefix}H {:.0}°", one.angle.degrees()), 1.0);
+            }
             if let Some(component) = Component::ALL.into_iter().find(is_on) {
-                let prefix = if self.receivers.len() > 1 { format!("R{number} ") } else { String::new() };
                 return (prefix + component.name(), self.factor(receiver, component).signum());
             }
         }
@@ -157,7 +215,9 @@ impl Setup {
         };
         let moved = |wire: Wire| Wire { trace: wire.trace.saturating_add_signed(stride), ..wire };
         let below = last.below + before.map_or(Metres(0.0), |before| last.below - before.below);
-        let next = Receiver { below, wires: last.wires.map(|wire| wire.map(moved)), gain_db: 0.0 };
+        let turned = |one: &Horizontal| Horizontal { trace: one.trace.saturating_add_signed(stride), ..*one };
+        let horizontals = last.horizontals.iter().map(turned).collect();
+        let next = Receiver { below, wires: last.wires.map(|wire| wire.map(moved)), horizontals, gain_db: 0.0 };
         let is_free = |trace: usize| (1..=traces).contains(&trace) && Some(trace) != self.reference_channel;
         (stride != 0 && next.traces().all(is_free)).then_some(next)
     }

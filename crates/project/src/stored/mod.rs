@@ -1,11 +1,13 @@
-//! The versioned JSON in which a document is stored, in a project file and in the browser alike.
+//! The versioned JSON in which a job is stored, in a project file and in the browser alike.
 
-use crate::Document;
+mod version_1;
+
+use crate::Job;
 use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize};
 
 /// Raised whenever a release stores something that the one before would lose.
-const VERSION: u32 = 1;
+const VERSION: u32 = 2;
 
 #[derive(Debug, Clone, PartialEq, thiserror::Error)]
 pub enum StoredError {
@@ -29,21 +31,32 @@ pub(crate) fn to_json(content: &impl Serialize) -> String {
     serde_json::to_string(&Envelope { version: VERSION, content }).unwrap_or_default()
 }
 
-pub(crate) fn from_json<T: DeserializeOwned>(text: &str) -> Result<T, StoredError> {
-    let damaged = |error: serde_json::Error| StoredError::Damaged(error.to_string());
+fn damaged(error: serde_json::Error) -> StoredError {
+    StoredError::Damaged(error.to_string())
+}
+
+fn version(text: &str) -> Result<u32, StoredError> {
     let found = serde_json::from_str::<Envelope<serde::de::IgnoredAny>>(text).map_err(damaged)?.version;
-    if found > VERSION {
-        return Err(StoredError::Newer { found });
-    }
+    if found > VERSION { Err(StoredError::Newer { found }) } else { Ok(found) }
+}
+
+/// For what has only gained fields since version 1.
+pub(crate) fn from_json<T: DeserializeOwned>(text: &str) -> Result<T, StoredError> {
+    version(text)?;
     Ok(serde_json::from_str::<Envelope<T>>(text).map_err(damaged)?.content)
 }
 
-impl Document {
+impl Job {
     pub fn to_json(&self) -> String {
         to_json(self)
     }
 
     pub fn from_json(text: &str) -> Result<Self, StoredError> {
-        from_json(text)
+        let job: Self = match version(text)? {
+            0 | 1 => serde_json::from_str(&version_1::upgrade(from_json(text)?).to_string()).map_err(damaged)?,
+            _ => from_json(text)?,
+        };
+        let has_test = job.tests().next().is_some();
+        has_test.then_some(job).ok_or_else(|| StoredError::Damaged("it holds no test".into()))
     }
 }
