@@ -92,9 +92,10 @@ impl Ladder {
         rungs.order_along(|rung| rung.depth.0);
         rungs.dedup_by(|next, kept| next.depth - kept.depth < SAME_DEPTH);
         let ladder = Self { rungs, scatter: 0.0 };
-        let excesses =
-            ladder.rungs.windows(2).filter_map(|pair| Some(ladder.gap(pair[0].depth, pair[1].depth)?.excess()));
-        Self { scatter: robust_sd(excesses).unwrap_or(0.0), ..ladder }
+        let gaps = ladder.rungs.windows(2).filter_map(|pair| ladder.gap(pair[0].depth, pair[1].depth));
+        // Beside a boundary a gap is like one side only. Taking the nearer side shrinks pure scatter by about a fifth.
+        let misses = gaps.map(|gap| 1.25 * (gap.time - gap.least).abs().min((gap.time - gap.most).abs()));
+        Self { scatter: robust_sd(misses).unwrap_or(0.0), ..ladder }
     }
 
     pub(super) fn place_of(&self, depth: Metres) -> Option<usize> {

@@ -15,7 +15,7 @@ mod tests;
 mod time_zero;
 mod waves;
 
-pub(crate) use receivers::corrected;
+pub(crate) use receivers::{corrected, widen};
 
 use crate::downhole::{Arrivals, Gather};
 use crate::finding::{Doubt, Finding, Severity, SurveySign, Verdict};

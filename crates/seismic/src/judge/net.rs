@@ -137,6 +137,8 @@ fn lone_last_pick(case: &Case, wave: Wave) -> Option<Finding> {
     let ratio = own.value / above.value;
     let is_clear = (ratio.recip() - 1.0).abs() > 2.0 * (own.sd / own.value) / ratio;
     (is_alone && is_clear && ratio.max(ratio.recip()) > SHARP_RATIO).then(|| {
-        Finding::check(SurveySign::LoneLastPick { wave }).at([last.depth]).doubting([Doubt::below(top).of(wave)])
+        // The likeliest cause of a wrong S is a wrong depth, which upsets P as well.
+        let doubt = if wave == Wave::S { Doubt::below(top) } else { Doubt::below(top).of(wave) };
+        Finding::check(SurveySign::LoneLastPick { wave }).at([last.depth]).doubting([doubt])
     })
 }

@@ -25,6 +25,8 @@ pub(super) fn check(case: &Case) -> Option<Finding> {
     let share = match (share_by_slope(case), by_times) {
         (Some(slope), Some(times)) if slope > MOST_SLOPE_RATIO && times > MOST_TIME_RATIO => slope,
         (Some(slope), Some(times)) if slope * MOST_SLOPE_RATIO < 1.0 && times * MOST_TIME_RATIO < 1.0 => times.max(0.1),
+        // Ground that stiffens quickly makes the source seem far, so there the times need only not contradict the angle.
+        (Some(slope), Some(times)) if slope * MOST_SLOPE_RATIO * MOST_TIME_RATIO < 1.0 && times < 1.0 => slope,
         (None, Some(times)) if s?.max(p?) < LEAST_SHARE_BY_TIMES && s?.min(p?) > 0.15 => times,
         _ => return None,
     };

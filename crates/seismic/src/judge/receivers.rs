@@ -3,8 +3,10 @@
 use super::ladder::{Gap, Ladder, Rung};
 use super::steps::{LEAST_STEP, is_empty};
 use super::{Case, WAVES, rounded};
+use crate::Wave;
+use crate::depths::SAME_DEPTH;
 use crate::finding::{Doubt, Finding, Fix, SurveySign};
-use crate::velocity::{Pick, TravelTimes, WaveTimes};
+use crate::velocity::{Estimate, Interval, Pick, TravelTimes, WaveTimes};
 use shearline_signal::stats::{median, quantile};
 use shearline_signal::{Metres, Order, Seconds};
 use std::borrow::Cow;
@@ -53,6 +55,8 @@ struct Step {
     depth: Metres,
     moved: Metres,
     time: f64,
+    /// What it is unsure by, where the ground differs between the two sides of the gap.
+    sd: f64,
     /// Whether the tool's moving twice as far would do the same.
     fits_double_move: bool,
 }
@@ -93,6 +97,7 @@ fn steps(positions: &[Position]) -> Vec<Step> {
             depth: lower[0].depth,
             moved: lower[0].depth - upper[0].depth,
             time,
+            sd: over_gaps(pair, |gap| (gap.most - gap.least) / 2.0).unwrap_or(0.0),
             fits_double_move: (0.8 * moving.least..1.2 * moving.most).contains(&time),
         })
     };
@@ -142,6 +147,18 @@ pub(crate) fn corrected(times: &TravelTimes) -> Cow<'_, TravelTimes> {
     };
     let [left, right] = [&times.left, &times.right].map(|side| side.iter().filter_map(like_s).collect());
     Cow::Owned(TravelTimes { s: s.into_owned(), p: p.into_owned(), left, right })
+}
+
+/// Adds the error of each step that [`corrected`] took out to the interval in which it lay.
+pub(crate) fn widen(intervals: &mut [Interval], stated: &TravelTimes) {
+    for wave in WAVES {
+        for step in Correction::of(stated.of(wave)).steps {
+            let Some(interval) = intervals.iter_mut().find(|it| it.bottom > step.depth - SAME_DEPTH) else { continue };
+            let velocity = if wave == Wave::S { &mut interval.vs } else { &mut interval.vp };
+            let Some(Estimate { value, sd }) = &mut velocity.estimate else { continue };
+            sd.0 = sd.0.hypot(value.0 * step.sd / ((interval.bottom - interval.top) / *value).0);
+        }
+    }
 }
 
 /// Says what [`corrected`] did.

@@ -29,7 +29,7 @@ pub(super) fn in_time(case: &Case) -> Vec<Finding> {
         let [above, upper, lower, below] = run;
         let (s, p) = (case.s.gap(upper.depth, lower.depth)?, case.p.gap(upper.depth, lower.depth)?);
         let step = common_step(s, p).filter(|&step| step > 0.0 || upper.is_steep())?;
-        (persists(&case.s, run, step) && persists(&case.p, run, step)).then(|| {
+        persists(&case.p, run, step).then(|| {
             let step = Seconds(rounded(step, 1e-4));
             let blows = case.blows(|depth, _| depth > (upper.depth + lower.depth) / 2.0);
             let reach = below.depth - above.depth;
@@ -68,13 +68,14 @@ pub(super) fn in_depth(case: &Case) -> Vec<Finding> {
         let [above, upper, lower, _] = run;
         let (s_gap, p_gap) = (s.gap(upper.depth, lower.depth)?, p.gap(upper.depth, lower.depth));
         let step = lower.depth - upper.depth;
-        let (sign, by) = if is_empty(s_gap) && p_gap.is_none_or(|gap| gap.time.abs() < 3.0 * gap.sd) {
-            (SurveySign::ToolNotMoved, -step)
-        } else if is_doubled(s_gap, p_gap?) && persists(p, run, p_gap?.excess()) {
-            (SurveySign::ToolMovedTwice, step)
-        } else {
-            return None;
-        };
+        let (sign, by) =
+            if is_empty(s_gap) && p_gap.is_none_or(|gap| gap.time.abs() < (0.5 * gap.least).max(1.5 * gap.sd)) {
+                (SurveySign::ToolNotMoved, -step)
+            } else if is_doubled(s_gap, p_gap?) && persists(p, run, p_gap?.excess()) {
+                (SurveySign::ToolMovedTwice, step)
+            } else {
+                return None;
+            };
         (upper.is_steep() && persists(s, run, s_gap.excess())).then(|| {
             let finding = Finding::check(sign).at([upper.depth, lower.depth]);
             let finding = finding.doubting([Doubt::below((above.depth - step * 2.0).max(Metres(0.0)))]);

@@ -125,6 +125,15 @@ fn true_intervals_solve_a_step() {
 }
 
 #[test]
+fn a_step_at_a_boundary_widens_its_interval() {
+    let judged = Judged::of(&cone(), &[Slip::TriggerChanged { from: 30, by: Seconds(0.005) }]);
+    let vs = judged.profile.intervals.iter().find(|it| it.bottom.0 == 16.0).unwrap().vs.estimate.unwrap();
+    // The gap may hold 220 or 330 m/s, and nothing says which.
+    assert_eq!(judged.codes(), ["timing_step"]);
+    assert!(vs.sd.0 > 35.0 && (vs.value.0 - 220.0).abs() < 2.0 * vs.sd.0, "{vs:?}");
+}
+
+#[test]
 fn an_unstated_pretrigger_is_measured() {
     for (scenario, verdict) in [(soil(), Verdict::Unusable), (cone(), Verdict::Check)] {
         let mut scenario = scenario;
@@ -183,6 +192,8 @@ fn an_offset_in_the_wrong_unit_is_found() {
         let judged = Judged::of(&soil(), &[Slip::OffsetMisstated { logged: Metres(logged) }]);
         assert_eq!(judged.fix("source_offset"), &Fix::SetSourceOffset(Metres(2.0)));
     }
+    let on_rock = site(&[(0.0, 150.0, 330.0), (1.8, 300.0, 650.0), (4.5, 600.0, 1350.0), (7.5, 1100.0, 2100.0)]);
+    assert_eq!(Judged::of(&on_rock, &[Slip::OffsetMisstated { logged: Metres(6.6) }]).codes(), ["source_offset"]);
 }
 
 #[test]

@@ -17,7 +17,12 @@ const LEAST_TRUST: f64 = 0.25;
 
 /// Finds the velocities of both waves by every method, after any correction that the true intervals call for.
 pub fn profile(times: &TravelTimes, settings: &ProfileSettings) -> Profile {
-    let times = &*crate::judge::corrected(times);
+    let mut profile = as_timed(&crate::judge::corrected(times), settings);
+    crate::judge::widen(&mut profile.intervals, times);
+    profile
+}
+
+fn as_timed(times: &TravelTimes, settings: &ProfileSettings) -> Profile {
     let mut profile = Profile { method: settings.method, extrapolate: settings.extrapolate, ..Profile::default() };
     let [s, p] = [Wave::S, Wave::P].map(|wave| usable(times.of(wave)));
     let recorded =
