@@ -205,13 +205,13 @@ finding-timing-step = From { $depths } down, all times are { $step } { $later ->
     } than the levels above lead to. { $corrected ->
         [yes] The true intervals between the receivers show no such change, so the step was taken out. The interval
             above that depth was not measured, and follows from its neighbours.
-       *[no] The step is the same in P and S, which a layer cannot cause. The velocities near that depth, and the
-            averages across it, are wrong.
+       *[no] The step is about the same in P and S, while a soft layer would delay S more. The velocities near that
+            depth, and the averages across it, are likely wrong.
     }
     .title = Step in the times
     .remedy = The likeliest cause is a change of trigger, of its sensitivity or of the recording delay. { $corrected ->
         [yes] A miscounted rod, or a very soft bed that lay between two tool positions, looks the same.
-       *[no] The source may also have been moved.
+       *[no] The source may also have been moved, or a thin bed may hold gas.
     } Check the field notes. If the later records are the right ones, shift the earlier ones instead.
 
 finding-time-zero = The times do not lead back to the blow: they all seem about { $time } too { $late ->
@@ -288,11 +288,6 @@ finding-lost-picks = The { $wave } wave has no pick at { $lost } of the { $recor
     Velocities there are missing, or follow from the neighbouring levels.
     .title = Many { $wave } picks missing
     .remedy = Look at the traces, and pick the wave by hand where it can be seen. Otherwise stack more blows.
-
-finding-poor-grades = The S wave is graded D or F at { $poor } of { $graded } levels, so its picks there are uncertain.
-    .title = Many poor grades
-    .remedy = The likeliest causes are noise, poor coupling, clipping and mislabelled blows. Check those levels before
-        using Vs.
 
 finding-poor-fit = Flat layers fit the { $wave } picks poorly: the residual is { $residual }.
     .title = Poor fit of { $wave }

@@ -60,10 +60,6 @@ pub enum SurveySign {
     ImpossibleVelocity {
         wave: Wave,
     },
-    PoorGrades {
-        poor: usize,
-        graded: usize,
-    },
     VelocityRatio,
     SlowP,
     LoneLastPick {
@@ -119,9 +115,6 @@ impl SurveySign {
             }
             Self::ImpossibleVelocity { wave } => {
                 ("impossible_velocity", Profile, phrase!("finding-impossible-velocity", wave = wave))
-            }
-            Self::PoorGrades { poor, graded } => {
-                ("poor_grades", Evidence::Quality, phrase!("finding-poor-grades", poor = poor, graded = graded))
             }
             Self::VelocityRatio => ("velocity_ratio", Profile, phrase!("finding-velocity-ratio")),
             Self::SlowP => ("impossible_velocity", Profile, phrase!("finding-slow-p")),

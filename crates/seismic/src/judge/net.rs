@@ -11,8 +11,8 @@ use shearline_signal::stats::{median, weighted_mean};
 use shearline_signal::{Metres, Seconds};
 use std::f64::consts::SQRT_2;
 
-pub(super) const CHECKS: [fn(&Case, Wave) -> Option<Finding>; 8] =
-    [impossible_times, lost_picks, poor_fit, impossible_velocity, velocity_ratio, slow_p, poor_grades, lone_last_pick];
+pub(super) const CHECKS: [fn(&Case, Wave) -> Option<Finding>; 7] =
+    [impossible_times, lost_picks, poor_fit, impossible_velocity, velocity_ratio, slow_p, lone_last_pick];
 
 fn impossible_times(case: &Case, wave: Wave) -> Option<Finding> {
     // The source's own place, at time zero, is often a table's first row, and says nothing.
@@ -111,19 +111,6 @@ fn slow_p(case: &Case, wave: Wave) -> Option<Finding> {
         wave == Wave::P && layer.vp.estimate.is_some_and(|vp| (vp.value + vp.sd * 2.0).0 < slowest)
     };
     of_ranges(case, &case.profile.layers, None, is_too_slow, SurveySign::SlowP)
-}
-
-/// Over a third of the stations are graded D or F, which a reader of the profile alone would not see.
-fn poor_grades(case: &Case, wave: Wave) -> Option<Finding> {
-    let stations = case.gather.stations.iter().zip(&case.arrivals.stations).filter(|_| wave == Wave::S);
-    let graded = stations.filter_map(|(station, arrival)| Some((station.depth, arrival.grade()?)));
-    let poor = graded.clone().filter(|&(depth, grade)| grade.is_poor() && !case.is_in_doubt(wave, depth, depth));
-    let (poor, graded): (Vec<Metres>, usize) = (poor.map(|(depth, _)| depth).collect(), graded.count());
-    (poor.len() * 3 > graded).then(|| {
-        Finding::check(SurveySign::PoorGrades { poor: poor.len(), graded })
-            .doubting(poor.iter().map(|&depth| Doubt::at(depth).of(wave)))
-            .at(poor)
-    })
 }
 
 /// A wrong pick between others shows as an outlier. The last has none below it, and becomes a layer instead.

@@ -16,7 +16,7 @@ const TOP_LEVELS: usize = 4;
 const MOST_SLOPE_RATIO: f64 = 1.6;
 /// The factor by which the times must agree with that.
 const MOST_TIME_RATIO: f64 = 1.4;
-/// Without the angle of P, it would take a crust over three times as fast in both waves to shrink the offset so far.
+/// Without the angle of P, both waves must give less than this share of the stated offset.
 const LEAST_SHARE_BY_TIMES: f64 = 0.45;
 
 pub(super) fn check(case: &Case) -> Option<Finding> {
@@ -27,7 +27,7 @@ pub(super) fn check(case: &Case) -> Option<Finding> {
         (Some(slope), Some(times)) if slope * MOST_SLOPE_RATIO < 1.0 && times * MOST_TIME_RATIO < 1.0 => times.max(0.1),
         // Ground that stiffens quickly makes the source seem far, so there the times need only not contradict the angle.
         (Some(slope), Some(times)) if slope * MOST_SLOPE_RATIO * MOST_TIME_RATIO < 1.0 && times < 1.0 => slope,
-        (None, Some(times)) if s?.max(p?) < LEAST_SHARE_BY_TIMES && s?.min(p?) > 0.15 => times,
+        (None, Some(times)) if s?.max(p?) < LEAST_SHARE_BY_TIMES && is_curved(&case.s) && is_curved(&case.p) => times,
         _ => return None,
     };
     // The estimate is rough, and a mix-up of units is the likeliest slip that comes near it.
@@ -35,6 +35,12 @@ pub(super) fn check(case: &Case) -> Option<Finding> {
     let found = Metres(units.map_or(rounded(stated.0 * share, 0.1), |factor| rounded(stated.0 * factor, 0.01)));
     let finding = Finding::check(SurveySign::SourceOffset { stated, found, is_unit: units.is_some() });
     Some(finding.doubting([Doubt::WHOLE_HOLE]).with_fix(Fix::SetSourceOffset(found)))
+}
+
+/// Whether the first times bend as a hyperbola does. Under a stiff crust they lie on a straight line.
+fn is_curved(ladder: &Ladder) -> bool {
+    let pace = |pair: &[Rung]| (pair[1].time - pair[0].time) / (pair[1].depth - pair[0].depth).0;
+    ladder.rungs.get(..TOP_LEVELS).is_some_and(|top| pace(top) < 0.8 * pace(&top[TOP_LEVELS - 2..]))
 }
 
 /// The offset that the first times give, over the stated one.

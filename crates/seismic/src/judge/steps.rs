@@ -93,7 +93,7 @@ pub(super) fn is_empty(gap: Gap) -> bool {
 fn is_doubled(s: Gap, p: Gap) -> bool {
     let is_twice = |gap: Gap, sds: f64| {
         let miss = (gap.time - 2.0 * gap.expected()).abs();
-        gap.sure_excess() > sds * gap.sd && miss < (0.25 * gap.expected()).max(2.0 * gap.sd)
+        gap.sure_excess() > sds * gap.sd && miss < (0.15 * gap.expected()).max(2.0 * gap.sd)
     };
     s.most < 1.3 * s.least && is_twice(s, 6.0) && is_twice(p, 2.5)
 }

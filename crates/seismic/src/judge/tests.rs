@@ -192,6 +192,9 @@ fn an_offset_in_the_wrong_unit_is_found() {
         let judged = Judged::of(&soil(), &[Slip::OffsetMisstated { logged: Metres(logged) }]);
         assert_eq!(judged.fix("source_offset"), &Fix::SetSourceOffset(Metres(2.0)));
     }
+    let mut times = table(&soil());
+    times.s.picks.iter_mut().chain(&mut times.p.picks).for_each(|pick| pick.source.offset = Metres(6.56));
+    assert_eq!(Judged::of_table(&times).fix("source_offset"), &Fix::SetSourceOffset(Metres(2.0)));
     let on_rock = site(&[(0.0, 150.0, 330.0), (1.8, 300.0, 650.0), (4.5, 600.0, 1350.0), (7.5, 1100.0, 2100.0)]);
     assert_eq!(Judged::of(&on_rock, &[Slip::OffsetMisstated { logged: Metres(6.6) }]).codes(), ["source_offset"]);
 }
