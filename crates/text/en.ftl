@@ -339,6 +339,29 @@ finding-extrapolated = Vs30 is extrapolated: the deepest layer was carried on do
 
 ## Findings on the picks and their fit (finding/fit_signs.rs)
 
+finding-no-shear-wave = This data set cannot be used for Vs: at { $count } of { $graded } levels the S wave is missing,
+    or is both mostly vertical and unsound.
+    .title = No usable S wave
+    .remedy = Check which traces are the horizontal ones. If they are right, record the hole again.
+
+finding-poor-grades = The S wave is graded D or F at { $count } of { $graded } levels.
+    .title = Many poor grades
+    .remedy = Noise, clipping or mislabelled blows do this. Look at those levels before you use Vs.
+
+finding-not-converged = The inversion of the { $wave } picks did not converge. In its last steps the velocity above
+    { $depths } still moved by up to { $drift }. That was added to the uncertainty.
+    .title = The inversion did not converge
+    .remedy = Two grounds fit the picks about equally well. Check the picks near these depths, and exclude any that
+        is wrong.
+
+finding-hand-pick-disagrees = The { $wave } pick set by hand at { $depths } is { $by } { $earlier ->
+        [yes] earlier
+       *[no] later
+    } than the other picks suggest. It was used as it was set, so the intervals beside it hang on it.
+    .title = A pick set by hand disagrees
+    .remedy = Check that it marks the same feature of the wave as its neighbours. If not, move it, or return it to
+        automatic.
+
 # End of the findings on the picks and their fit.
 
 

@@ -3,12 +3,12 @@
 use crate::review::Review;
 use leptos::prelude::*;
 use shearline_kit::{Notice, Tone};
-use shearline_seismic::downhole::{Arrival, Arrivals, Gather, Station, verdict};
+use shearline_seismic::downhole::{Arrival, Arrivals, Gather, Station};
 use shearline_seismic::quality::Grade;
 
 fn summary(gather: &Gather, arrivals: &Arrivals) -> (Tone, String) {
-    if let Some(refusal) = verdict(arrivals) {
-        return (Tone::Bad, refusal);
+    if arrivals.findings.iter().any(|finding| finding.code() == "no_shear_wave") {
+        return (Tone::Bad, "This data set cannot be used for Vs.".into());
     }
     let stations = || gather.stations.iter().zip(&arrivals.stations);
     let count =

@@ -14,7 +14,7 @@ use crate::{Document, Obstacle, Originals, Severity, TestKind};
 use cache::{Same, Stage};
 use serde::{Deserialize, Serialize};
 use shearline_seismic::downhole::{Arrivals, Gather, levels};
-use shearline_seismic::velocity::{self, Profile, ProfileSettings, TravelTimes};
+use shearline_seismic::velocity::{IntervalFit, Profile, ProfileSettings, TravelTimes};
 use std::sync::Arc;
 
 /// The work that is about to begin.
@@ -51,6 +51,7 @@ pub struct Analyzer {
     findings: findings::Stages,
     methods: methods::Stages,
     tabulated: Stage<TravelTimes, TravelTimes>,
+    intervals: Stage<Same<TravelTimes>, IntervalFit>,
     profile: Stage<(Same<TravelTimes>, ProfileSettings), Profile>,
 }
 
@@ -90,7 +91,7 @@ impl Analyzer {
         let settings = &work.document.profile;
         self.profile.get((Same::result(times), settings.clone()), || {
             (work.progress)(Progress::Inverting);
-            velocity::profile(times, settings)
+            self.intervals.get(Same::result(times), || IntervalFit::of(times)).profile(settings)
         })
     }
 }
@@ -102,7 +103,6 @@ pub fn analyze(document: &Document, originals: &Originals) -> Analysis {
 
 fn warnings(document: &Document, analysis: &Analysis) -> Vec<String> {
     let notices = document.notices().into_iter().filter(|notice| notice.severity != Severity::Note);
-    let of_stages = [&analysis.warnings, &analysis.arrivals.warnings];
     let findings = analysis.findings.iter().map(|finding| document.explain(finding).text);
-    findings.chain(notices.map(|notice| notice.text)).chain(of_stages.into_iter().flatten().cloned()).collect()
+    findings.chain(notices.map(|notice| notice.text)).chain(analysis.warnings.iter().cloned()).collect()
 }

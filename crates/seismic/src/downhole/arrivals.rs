@@ -15,7 +15,7 @@ pub struct Onset {
     /// Against the other levels. The error that all levels share is `Arrivals::s_bias_sd` or `p_bias_sd`.
     pub sd: Seconds,
     /// The correlation of the wave with those of its neighbours.
-    pub likeness: f64,
+    pub correlation: f64,
 }
 
 /// The S wave of one station.
@@ -99,7 +99,6 @@ pub struct Arrivals {
     /// The scatter in time from blow to blow that remains uncorrected; zero where nothing measures it.
     pub trigger_sd: Seconds,
     pub findings: Vec<Finding>,
-    pub warnings: Vec<String>,
 }
 
 impl Arrivals {

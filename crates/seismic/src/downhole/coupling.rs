@@ -24,7 +24,7 @@ pub(super) fn set_aside(lanes: &mut [Lane], arrivals: &mut Arrivals) {
             Fault::merge(&mut arrival.faults, &[Fault::PoorCoupling]);
         }
         let suspect = arrival.faults.contains(&Fault::PoorCoupling);
-        let doubted = suspect && lane.likeness < TRUSTED_LIKENESS;
+        let doubted = suspect && lane.correlation < TRUSTED_LIKENESS;
         if doubted || clarity[i] < LEAST_SIGNAL_TO_NOISE * if suspect { 1.5 } else { 1.0 } {
             lane.marker = None;
         }

@@ -1,9 +1,24 @@
 //! S enhancement (Kim and Park 2002, equation 1): left less right doubles S and cancels what does not reverse.
+//!
+//! The constants were set on simulations. Times are in periods of the wave.
 
 use super::{Stack, Station};
 use shearline_signal::correlation::best_match;
 use shearline_signal::swing::{largest, noise, swings};
 use shearline_signal::{Component, Motion, Seconds, Trace, Window};
+
+/// Left and right push the same way where they correlate above this, over this far either side of the largest swing,
+/// at a lag within this.
+const ALIKE_CORRELATION: f64 = 0.9;
+const ALIKE_REACH: f64 = 3.0;
+const ALIKE_LAG: f64 = 0.2;
+/// The verticals give the scale where they are this many times their noise, and correlate above this within this lag.
+const VERTICAL_OVER_NOISE: f64 = 10.0;
+const VERTICAL_CORRELATION: f64 = 0.8;
+const VERTICAL_LAG: f64 = 0.05;
+/// Nor may they unbalance the S waves by this factor, or one blow would drown the other.
+const GREATEST_IMBALANCE: f64 = 2.0;
+const SAMPLES_PER_PERIOD: f64 = 16.0;
 
 /// How the two strikes of a station are put together.
 pub(super) struct Enhancement<'a> {
@@ -29,9 +44,8 @@ impl<'a> Enhancement<'a> {
             return alone((left, 1.0), false);
         }
         let on_horizontals = horizontal_ratio(&left.filtered, &right.filtered, period);
-        // The vertical must not unbalance the S waves so far that one strike drowns the other.
         let on_vertical = vertical_ratio(&left.filtered, &right.filtered, period)
-            .filter(|ratio| (0.5..2.0).contains(&(ratio / on_horizontals)));
+            .filter(|ratio| (GREATEST_IMBALANCE.recip()..GREATEST_IMBALANCE).contains(&(ratio / on_horizontals)));
         let right_scale = on_vertical.unwrap_or(on_horizontals);
         let parts = vec![(left, 1.0), (right, -right_scale)];
         Some(Self { parts, right_scale, scaled_on_vertical: on_vertical.is_some(), opposed: true })
@@ -68,23 +82,28 @@ fn strongest_horizontal(motion: &Motion) -> Option<Component> {
 }
 
 fn are_alike(left: &Motion, right: &Motion, period: Seconds) -> bool {
-    let likeness = strongest_horizontal(left).and_then(|axis| {
+    let correlation = strongest_horizontal(left).and_then(|axis| {
         let (left, right) = (left.get(axis)?, right.get(axis)?);
-        let pattern = left.cut(Window::around(largest(swings(left))?.time, period * 3.0));
-        let lags = Window::around(Seconds(0.0), period * 0.2);
-        let coarse = Trace::from_fn(pattern.start, period / 16.0, 96, |time| pattern.at(time));
+        let pattern = left.cut(Window::around(largest(swings(left))?.time, period * ALIKE_REACH));
+        let lags = Window::around(Seconds(0.0), period * ALIKE_LAG);
+        let coarse = Trace::from_fn(
+            pattern.start,
+            period / SAMPLES_PER_PERIOD,
+            (2.0 * ALIKE_REACH * SAMPLES_PER_PERIOD) as usize,
+            |time| pattern.at(time),
+        );
         best_match(&coarse, right, lags)
     });
-    likeness.is_some_and(|found| found.coefficient > 0.9)
+    correlation.is_some_and(|found| found.coefficient > ALIKE_CORRELATION)
 }
 
 /// The ratio of the verticals' sizes, where they stand clear of the noise and have the same shape.
 fn vertical_ratio(left: &Motion, right: &Motion, period: Seconds) -> Option<f64> {
     let (left, right) = (left.z.as_ref()?, right.z.as_ref()?);
-    let swing = largest(swings(left)).filter(|swing| swing.size() > 10.0 * noise(left))?;
+    let swing = largest(swings(left)).filter(|swing| swing.size() > VERTICAL_OVER_NOISE * noise(left))?;
     let window = Window::around(swing.time, period);
-    let found = best_match(&left.cut(window), right, Window::around(Seconds(0.0), period * 0.05))?;
-    (found.coefficient > 0.8).then(|| (left.energy(window) / right.energy(window)).sqrt())
+    let found = best_match(&left.cut(window), right, Window::around(Seconds(0.0), period * VERTICAL_LAG))?;
+    (found.coefficient > VERTICAL_CORRELATION).then(|| (left.energy(window) / right.energy(window)).sqrt())
 }
 
 fn horizontal_ratio(left: &Motion, right: &Motion, period: Seconds) -> f64 {

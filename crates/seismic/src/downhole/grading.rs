@@ -1,9 +1,14 @@
 //! Trace characterization applied down a gather.
 
 use super::{Arrival, Arrivals, Fault, Gather, Stack, Station};
-use crate::Shot;
+use crate::finding::{Doubt, Finding, FitSign};
 use crate::quality::{Evidence, Grade, characterize};
-use shearline_signal::on_all_cores;
+use crate::{Shot, Wave};
+use shearline_signal::{Metres, on_all_cores};
+
+/// The shares of the graded levels beyond which a survey is refused, and is to be checked. Both are judgements.
+const REFUSED_SHARE: f64 = 0.5;
+const POOR_SHARE: f64 = 1.0 / 3.0;
 
 fn strike(station: &Station, shot: Shot) -> Option<&Stack> {
     if shot == Shot::Left { station.left.as_ref() } else { station.right.as_ref() }
@@ -40,27 +45,21 @@ pub(super) fn is_hopeless(arrival: &Arrival) -> bool {
     arrival.s.is_none() || vertical && unsound
 }
 
-/// Says so where much of the survey is poor, which a reader of the profile alone would not see.
-pub(super) fn caution(arrivals: &Arrivals) -> Option<String> {
-    let grades: Vec<Grade> = arrivals.stations.iter().filter_map(Arrival::grade).collect();
-    let poor = grades.iter().filter(|grade| grade.is_poor()).count();
-    (poor * 3 > grades.len()).then(|| {
-        format!(
-            "The S wave is graded D or F at {poor} of {} stations. Check those levels before using Vs.",
-            grades.len()
-        )
-    })
+/// Where most of the survey is beyond repair, as Baziw and Verbeek say of their third data set.
+pub(super) fn refusal(arrivals: &Arrivals) -> Option<Finding> {
+    let graded = || arrivals.stations.iter().filter(|arrival| arrival.grade().is_some());
+    let (count, graded) = (graded().filter(|arrival| is_hopeless(arrival)).count(), graded().count());
+    (count as f64 > REFUSED_SHARE * graded as f64).then(|| Finding::unusable(FitSign::NoShearWave { count, graded }))
 }
 
-/// Says so where most of the survey is beyond repair, as Baziw and Verbeek say of their third data set.
-pub fn verdict(arrivals: &Arrivals) -> Option<String> {
-    let graded: Vec<_> = arrivals.stations.iter().filter(|arrival| arrival.grade().is_some()).collect();
-    let count = graded.iter().filter(|arrival| is_hopeless(arrival)).count();
-    (count * 2 > graded.len()).then(|| {
-        format!(
-            "This data set cannot be used for Vs: at {count} of {} stations the S wave is missing, or is both \
-             mostly vertical and unsound. Check the channel mapping, or record it again.",
-            graded.len()
-        )
+/// Where much of the survey is poor, which a reader of the profile alone would not see.
+pub(super) fn poor_grades(gather: &Gather, arrivals: &Arrivals) -> Option<Finding> {
+    let grades =
+        || gather.stations.iter().zip(&arrivals.stations).filter_map(|(it, own)| Some((it.depth, own.grade()?)));
+    let poor: Vec<Metres> = grades().filter(|(_, grade)| grade.is_poor()).map(|(depth, _)| depth).collect();
+    let (count, graded) = (poor.len(), grades().count());
+    (count as f64 > POOR_SHARE * graded as f64).then(|| {
+        let doubts = poor.iter().map(|&depth| Doubt::at(depth).of(Wave::S));
+        Finding::check(FitSign::PoorGrades { count, graded }).doubting(doubts).at(poor)
     })
 }

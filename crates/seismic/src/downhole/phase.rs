@@ -2,7 +2,10 @@
 //!
 //! Starting where neighbours agree best, each station is matched to a running mean of the sound ones before it. A
 //! station that matches badly adds nothing to that mean. The stack of them all then shows which swing comes first.
+//!
+//! The constants were set on simulations. Times are in periods of the wave.
 
+use super::track::{LEAST_DISTANCE, USUAL_SLOWNESS_SHARE};
 use crate::Wave;
 use shearline_signal::correlation::{Match, best_match, best_match_either_way};
 use shearline_signal::stats::arg_max;
@@ -10,7 +13,25 @@ use shearline_signal::swing::{first_main, nearest, noise, swings};
 use shearline_signal::{Metres, Seconds, Trace, Window};
 
 /// Below this correlation with its neighbours, a trace is taken to hold no such wave.
-const LEAST_LIKENESS: f64 = 0.65;
+const LEAST_CORRELATION: f64 = 0.65;
+/// The same where the track passed the level over.
+const LEAST_UNTRACKED_CORRELATION: f64 = 0.85;
+/// A wave joins the running mean above this correlation, and then makes up this share of it.
+const LEAST_PILOT_CORRELATION: f64 = 0.75;
+const PILOT_SHARE: f64 = 0.4;
+/// Near the source a far larger S wave follows hard on P, so P is compared only this far past its first peak.
+const P_WINDOW_AFTER: f64 = 0.6;
+/// How far a match is sought: between neighbours for the seed, about a tracked swing, and about a predicted time.
+const SEED_REACH: f64 = 0.1;
+const TRACKED_REACH: f64 = 0.75;
+const PREDICTED_REACH: f64 = 0.5;
+/// P is taken as reversed only if that correlates better by this much.
+const REVERSED_P_MARGIN: f64 = 0.2;
+/// The first main swing is the first to reach this share of the largest. The near field ahead of S must not count.
+const MAIN_P_SHARE: f64 = 0.25;
+const MAIN_S_SHARE: f64 = 0.35;
+/// How far a marker may move to the nearest upright peak.
+pub(super) const SETTLING_REACH: f64 = 0.15;
 const SAMPLES_PER_PERIOD: f64 = 32.0;
 
 /// One station's trace of one wave.
@@ -24,7 +45,7 @@ pub(super) struct Lane {
     pub marker: Option<Seconds>,
     /// What turns that swing upwards.
     pub sign: f64,
-    pub likeness: f64,
+    pub correlation: f64,
     /// The RMS of the filtered trace where it is quiet.
     pub noise: f64,
 }
@@ -39,7 +60,7 @@ impl Lane {
             raw: Trace::default(),
             marker,
             sign: 1.0,
-            likeness: 1.0,
+            correlation: 1.0,
         }
     }
 
@@ -80,8 +101,7 @@ impl Phaser {
 
     /// The wave about a lane's marker, with unit energy.
     fn wavelet(&self, lane: &Lane) -> Option<Trace> {
-        // Near the source, a far larger S wave follows hard on P.
-        let after = if self.wave == Wave::P { 0.6 } else { 1.0 };
+        let after = if self.wave == Wave::P { P_WINDOW_AFTER } else { 1.0 };
         let window = Window { start: -self.period, end: self.period * after };
         let excerpt = lane.excerpt(&lane.filtered, window, self.period / SAMPLES_PER_PERIOD)?;
         let size = excerpt.energy(window).sqrt();
@@ -91,12 +111,12 @@ impl Phaser {
     fn seed(&self, lanes: &[Lane]) -> Option<usize> {
         let agreement = |own: &Lane, other: Option<&Lane>| {
             let (wavelet, other) = (self.wavelet(own)?, other?);
-            best_match_either_way(&wavelet, &other.filtered, Window::around(other.marker?, self.period * 0.1))
+            best_match_either_way(&wavelet, &other.filtered, Window::around(other.marker?, self.period * SEED_REACH))
         };
         let merit = |(i, lane): (usize, &Lane)| {
             let neighbours = [i.checked_sub(1), Some(i + 1)].map(|j| agreement(lane, j.and_then(|j| lanes.get(j))));
-            let likeness: f64 = neighbours.iter().flatten().map(|found| found.coefficient.abs()).sum();
-            if lane.marker.is_some() { likeness - lane.signal_to_noise().max(1.0).recip() } else { f64::NAN }
+            let correlation: f64 = neighbours.iter().flatten().map(|found| found.coefficient.abs()).sum();
+            if lane.marker.is_some() { correlation - lane.signal_to_noise().max(1.0).recip() } else { f64::NAN }
         };
         arg_max(&lanes.iter().enumerate().map(merit).collect::<Vec<_>>())
     }
@@ -106,19 +126,22 @@ impl Phaser {
         let mut last = (seed.distance, marker);
         for lane in lanes {
             // Where the track passed a station over, look where the last velocity leads.
-            let step = last.1 * (0.7 * (lane.distance - last.0).0 / last.0.0.max(0.1));
-            let search =
-                lane.marker.map_or(Window::around(last.1 + step, self.period * 0.5 + step.abs() * 0.5), |marker| {
-                    Window::around(marker, self.period * 0.75)
+            let step = last.1 * (USUAL_SLOWNESS_SHARE * (lane.distance - last.0).0 / last.0.0.max(LEAST_DISTANCE));
+            let search = lane
+                .marker
+                .map_or(Window::around(last.1 + step, self.period * PREDICTED_REACH + step.abs() / 2.0), |marker| {
+                    Window::around(marker, self.period * TRACKED_REACH)
                 });
-            let least = if lane.marker.is_some() { LEAST_LIKENESS } else { 0.85 };
+            let least = if lane.marker.is_some() { LEAST_CORRELATION } else { LEAST_UNTRACKED_CORRELATION };
             let found = self.find(&pilot, &lane.filtered, search).filter(|found| found.coefficient.abs() >= least);
             lane.marker = found.map(|found| found.lag);
-            lane.likeness = found.map_or(0.0, |found| found.coefficient.abs());
+            lane.correlation = found.map_or(0.0, |found| found.coefficient.abs());
             lane.sign = found.map_or(1.0, |found| found.coefficient.signum());
-            if let (Some(wavelet), Some(marker), true) = (self.wavelet(lane), lane.marker, lane.likeness > 0.75) {
-                pilot = pilot.scaled(0.6);
-                pilot.add_scaled(&wavelet, 0.4);
+            if let (Some(wavelet), Some(marker), true) =
+                (self.wavelet(lane), lane.marker, lane.correlation > LEAST_PILOT_CORRELATION)
+            {
+                pilot = pilot.scaled(1.0 - PILOT_SHARE);
+                pilot.add_scaled(&wavelet, PILOT_SHARE);
                 last = (lane.distance, marker);
             }
         }
@@ -128,7 +151,11 @@ impl Phaser {
     fn find(&self, pilot: &Trace, trace: &Trace, search: Window) -> Option<Match> {
         let either = best_match_either_way(pilot, trace, search)?;
         let upright = (self.wave == Wave::P).then(|| best_match(pilot, trace, search)).flatten();
-        Some(upright.filter(|upright| upright.coefficient > either.coefficient.abs() - 0.2).unwrap_or(either))
+        Some(
+            upright
+                .filter(|upright| upright.coefficient > either.coefficient.abs() - REVERSED_P_MARGIN)
+                .unwrap_or(either),
+        )
     }
 
     fn move_to_first_swing(&self, lanes: &mut [Lane]) {
@@ -137,13 +164,12 @@ impl Phaser {
             sum.add_scaled(&wavelet, 1.0);
             sum
         });
-        // Ahead of S runs its near field, which must not count as a main swing.
-        let share = if self.wave == Wave::P { 0.25 } else { 0.35 };
+        let share = if self.wave == Wave::P { MAIN_P_SHARE } else { MAIN_S_SHARE };
         let Some(first) = stack.and_then(|stack| first_main(&swings(&stack), share)) else { return };
         for lane in lanes {
             lane.marker = lane.marker.map(|marker| marker + first.time);
             lane.sign *= first.amplitude.signum();
-            lane.settle(self.period * 0.15);
+            lane.settle(self.period * SETTLING_REACH);
         }
     }
 }

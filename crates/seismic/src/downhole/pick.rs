@@ -1,4 +1,6 @@
 //! The automatic picks, grades and faults of a gather.
+//!
+//! The constants were set on simulations.
 
 use super::phase::Lane;
 use super::timing::Timer;
@@ -12,6 +14,12 @@ use crate::quality::Measure;
 use shearline_signal::stats::{mean, robust_sd};
 use shearline_signal::swing::{largest, nearest, swings};
 use shearline_signal::{Seconds, Window};
+
+/// A left or right blow is timed alone only if it correlates this well with the enhanced wave.
+const LEAST_SIDE_CORRELATION: f64 = 0.6;
+/// A swing to isolate is sought from this many widths before the first swing to this many after.
+const FEATURES_BEFORE: f64 = 2.0;
+const FEATURES_AFTER: f64 = 6.0;
 
 /// Enhances and rotates the S wave, grades it, and times both waves.
 pub fn pick(gather: &Gather, settings: &Picking) -> Arrivals {
@@ -29,7 +37,7 @@ pub fn pick(gather: &Gather, settings: &Picking) -> Arrivals {
     arrivals.trigger_sd = trigger_scatter(gather, &arrivals).unwrap_or_default();
     arrivals.findings.extend(report::of_arrivals(gather, &arrivals));
     arrivals.findings.extend(tube::finding(gather, &arrivals));
-    arrivals.warnings.extend(grading::verdict(&arrivals).or_else(|| grading::caution(&arrivals)));
+    arrivals.findings.extend(grading::refusal(&arrivals).or_else(|| grading::poor_grades(gather, &arrivals)));
     arrivals
 }
 
@@ -64,10 +72,10 @@ fn pick_shear(gather: &Gather, settings: &Picking, period: Seconds, arrivals: &m
             // Lining the blows up must not hide how the two sides differ.
             let lined_up = mean(stack.blows.iter().map(|(_, shift)| shift.0)).filter(|_| !gather.referenced);
             let time = onset.time + found.lag - Seconds(lined_up.unwrap_or(0.0));
-            (found.coefficient > 0.6).then_some(Onset {
+            (found.coefficient > LEAST_SIDE_CORRELATION).then_some(Onset {
                 time,
                 sd: onset.sd * 2_f64.sqrt(),
-                likeness: found.coefficient,
+                correlation: found.coefficient,
             })
         };
         (arrival.left, arrival.right) = (side(&station.left, 1.0), side(&station.right, -1.0));
@@ -85,7 +93,13 @@ fn isolated_feature(
     width: Seconds,
 ) -> Option<Seconds> {
     let marker = lane.marker?;
-    let wave = || swings(&lane.filtered.cut(Window { start: marker - width * 2.0, end: marker + width * 6.0 }));
+    let wave = || {
+        swings(
+            &lane
+                .filtered
+                .cut(Window { start: marker - width * FEATURES_BEFORE, end: marker + width * FEATURES_AFTER }),
+        )
+    };
     let skewed = arrival.qualities().any(|quality| Measure::Psd.grade(quality.psd).is_poor());
     let swing = match (own, isolation) {
         (Some(time), _) => nearest(wave(), time),

@@ -23,7 +23,7 @@ pub(super) fn drop_cut_picks(gather: &Gather, arrivals: &mut Arrivals, wave: Wav
         let distance = source.distance_to(station.depth);
         let latest = whole.last().map_or(Seconds(0.0), |&(_, time)| time);
         let is_trusted =
-            |onset: &Onset| cut.is_empty() && onset.likeness > TRUSTED_LIKENESS && onset.time > latest - swing / 2.0;
+            |onset: &Onset| cut.is_empty() && onset.correlation > TRUSTED_LIKENESS && onset.time > latest - swing / 2.0;
         let picked = arrival.onset(wave);
         let expected = carried_on(&whole, distance).filter(|_| !picked.as_ref().is_some_and(is_trusted));
         let time = picked.map(|onset| onset.time).into_iter().chain(expected).reduce(Seconds::max);

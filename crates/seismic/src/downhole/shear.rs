@@ -1,7 +1,9 @@
 //! Finds the S wave at every station and turns the horizontals onto it (Kim and Park 2002).
+//!
+//! The constants were set on simulations. Times are in periods of the wave.
 
 use super::enhance::Enhancement;
-use super::phase::{Lane, Phaser};
+use super::phase::{Lane, Phaser, SETTLING_REACH};
 use super::track::{self, Candidate, Stop};
 use super::{Gather, Picking, Shaping, Shear};
 use crate::Wave;
@@ -11,8 +13,20 @@ use shearline_signal::polarization::{Polarization, project};
 use shearline_signal::stats::arg_max;
 use shearline_signal::{Angle, Component, Motion, Seconds, Trace, Window, on_all_cores};
 
+/// The energy of a swing is summed this far to either side.
+const SHARE_REACH: f64 = 0.25;
+/// The window of the principal components, before and after the peak of the first swing.
+const WINDOW_BEFORE: f64 = 0.35;
+const WINDOW_AFTER: f64 = 1.15;
+/// The strongest cycle is found from power smoothed over a period divided by this.
+const POWER_SMOOTHING: f64 = 4.0;
+/// How far the marker may move to an upright peak where the user has turned the wave over.
+const OVERRULED_REACH: f64 = 0.75;
+/// Added to the merit of a swing that the user pointed at: more than any path can gain elsewhere.
+const POINTED_MERIT: f64 = 20.0;
+
 /// A station with an S wave to look for.
-struct Site<'a> {
+struct Search<'a> {
     station: usize,
     enhancement: Enhancement<'a>,
     enhanced: Motion,
@@ -21,34 +35,35 @@ struct Site<'a> {
 
 /// The S wave of each station that has one, in phase, and whether its strikes were opposed.
 pub(super) fn orient(gather: &Gather, settings: &Picking, period: Seconds) -> (Vec<Lane>, Vec<(Shear, bool)>) {
-    let site = |(station, recorded)| {
+    let search = |(station, recorded)| {
         let enhancement = Enhancement::of(recorded, period)?;
-        Some(Site {
+        Some(Search {
             station,
             enhanced: enhancement.filtered(),
             enhancement,
             shaping: settings.stations.get(&recorded.id),
         })
     };
-    let sites = on_all_cores(gather.stations.iter().enumerate(), site).into_iter().flatten();
-    let sites: Vec<Site> = sites.filter(|site| site.enhanced.horizontals().next().is_some()).collect();
+    let searches = on_all_cores(gather.stations.iter().enumerate(), search).into_iter().flatten();
+    let searches: Vec<Search> = searches.filter(|search| search.enhanced.horizontals().next().is_some()).collect();
     let gained =
         |trace: Trace| settings.agc.map(|window| band_pass(&agc(&trace, window), gather.s_band)).unwrap_or(trace);
     let stops: Vec<Stop> =
-        on_all_cores(&sites, |site| gather.stop(site.station, Wave::S, site.candidates(period, gained)));
+        on_all_cores(&searches, |search| gather.stop(search.station, Wave::S, search.candidates(period, gained)));
     let markers = track::follow(&stops, period);
 
     let mut lanes: Vec<Lane> = Vec::new();
-    for ((site, stop), marker) in sites.iter().zip(&stops).zip(markers) {
-        let angle = site.direction(site.window(marker, period)).1;
-        lanes.push(Lane::new(site.station, stop.distance, along(&site.enhanced, angle), marker));
+    for ((search, stop), marker) in searches.iter().zip(&stops).zip(markers) {
+        let angle = search.direction(search.window(marker, period)).1;
+        lanes.push(Lane::new(search.station, stop.distance, along(&search.enhanced, angle), marker));
     }
     Phaser { wave: Wave::S, period }.put_in_phase(&mut lanes);
 
     // Flipping most of a gather changes its convention, not which swing comes first.
-    let mostly_flipped = sites.iter().filter(|site| site.shaping.flipped).count() * 2 > sites.len();
-    let shears =
-        on_all_cores(sites.into_iter().zip(&mut lanes), |(site, lane)| site.finish(lane, period, mostly_flipped));
+    let mostly_flipped = searches.iter().filter(|search| search.shaping.flipped).count() * 2 > searches.len();
+    let shears = on_all_cores(searches.into_iter().zip(&mut lanes), |(search, lane)| {
+        search.finish(lane, period, mostly_flipped)
+    });
     (lanes, shears)
 }
 
@@ -62,13 +77,13 @@ pub fn along(motion: &Motion, angle: Angle) -> Trace {
     }
 }
 
-impl Site<'_> {
+impl Search<'_> {
     fn candidates(&self, period: Seconds, gained: impl Fn(Trace) -> Trace) -> Vec<Candidate> {
         let score = along(&self.enhanced, self.direction(self.window(None, period)).1);
         let others: Vec<Trace> =
             Component::ALL.into_iter().filter_map(|axis| self.enhancement.unreversed(axis)).collect();
         let share = |time: Seconds| {
-            let energy = |trace: &Trace| trace.energy(Window::around(time, period * 0.25));
+            let energy = |trace: &Trace| trace.energy(Window::around(time, period * SHARE_REACH));
             energy(&score) / (energy(&score) + others.iter().map(energy).sum::<f64>())
         };
         let mut candidates = track::shear_candidates(&gained(score.clone()), period, share);
@@ -76,20 +91,24 @@ impl Site<'_> {
         let pointed = self.shaping.feature.map(|feature| Window::around(feature, period)).or(self.shaping.window);
         if let Some(window) = pointed {
             candidates = track::shear_candidates(&score.cut(window), period, share);
-            candidates.iter_mut().for_each(|candidate| candidate.merit += 20.0);
+            candidates.iter_mut().for_each(|candidate| candidate.merit += POINTED_MERIT);
         }
         candidates
     }
 
     /// The user's window, or a cycle and a half from the onset, or failing that the strongest cycle.
     fn window(&self, marker: Option<Seconds>, period: Seconds) -> Window {
-        let from_marker = marker.map(|marker| Window { start: marker - period * 0.35, end: marker + period * 1.15 });
-        self.shaping.window.or(from_marker).unwrap_or_else(|| Window::around(self.strongest(period), period * 0.75))
+        let from_marker =
+            marker.map(|marker| Window { start: marker - period * WINDOW_BEFORE, end: marker + period * WINDOW_AFTER });
+        self.shaping
+            .window
+            .or(from_marker)
+            .unwrap_or_else(|| Window::around(self.strongest(period), period * (WINDOW_BEFORE + WINDOW_AFTER) / 2.0))
     }
 
     fn strongest(&self, period: Seconds) -> Seconds {
         let peaks = self.enhanced.horizontals().filter_map(|trace| {
-            let power = running_mean(&squares(trace), (period / trace.interval / 4.0) as usize);
+            let power = running_mean(&squares(trace), (period / trace.interval / POWER_SMOOTHING) as usize);
             arg_max(&power).map(|peak| (trace.time(peak), power[peak]))
         });
         peaks.max_by(|a, b| a.1.total_cmp(&b.1)).map_or(Seconds(0.0), |(time, _)| time)
@@ -124,9 +143,9 @@ impl Site<'_> {
 
         let raw = Motion { z: None, h1: self.enhancement.raw(Component::H1), h2: self.enhancement.raw(Component::H2) };
         (lane.filtered, lane.raw, lane.sign) = (along(&self.enhanced, timed), along(&raw, timed), 1.0);
-        lane.settle(period * if overruled { 0.75 } else { 0.15 });
+        lane.settle(period * if overruled { OVERRULED_REACH } else { SETTLING_REACH });
         // Another swing than its neighbours' must not go into the mean that times them.
-        lane.likeness *= f64::from(!overruled);
+        lane.correlation *= f64::from(!overruled);
 
         let angle = turned(upright, self.shaping.flipped).wrapped();
         let Enhancement { right_scale, scaled_on_vertical, opposed, .. } = self.enhancement;

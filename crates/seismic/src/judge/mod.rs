@@ -17,7 +17,7 @@ mod waves;
 
 pub(crate) use receivers::{corrected, widen};
 
-use crate::downhole::{Arrivals, Gather};
+use crate::downhole::{Arrivals, Gather, disagreeing_picks};
 use crate::finding::{Doubt, Finding, Severity, SurveySign, Verdict};
 use crate::velocity::{Profile, Remark, TravelTimes};
 use crate::{BlowId, Wave};
@@ -49,6 +49,7 @@ pub fn judge(gather: &Gather, arrivals: &Arrivals, times: &TravelTimes, profile:
         case.add([Finding::unusable(SurveySign::NoProfile)]);
     }
 
+    case.add(disagreeing_picks(gather, profile));
     case.add(receivers::corrections(&case));
     // Each of these upsets every level, and would set off the others.
     let of_whole_hole =

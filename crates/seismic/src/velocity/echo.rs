@@ -7,14 +7,20 @@
 use super::rays::Ground;
 use super::{Pick, WaveTimes};
 use crate::depths::{SAME_DEPTH, at_depth};
-use shearline_signal::Seconds;
+use shearline_signal::{Metres, Seconds};
 
 /// Both in lengths of the first swing: the shift by a full echo, and the one-way time within which an echo is felt.
+/// Set on simulations.
 const SHIFT: f64 = 0.2;
 const REACH: f64 = 0.3;
 
 /// The standard deviation to add to each pick.
 pub(super) fn allowances(times: &WaveTimes, ground: &Ground) -> Vec<Seconds> {
+    if times.swing.0 <= 0.0 {
+        return vec![Seconds(0.0); times.picks.len()];
+    }
+    let is_level =
+        |depth: Metres| !at_depth(&times.picks, depth, |pick| pick.depth).is_empty() || times.unpicked.contains(&depth);
     let allowance = |pick: &Pick| {
         let own = ground.bottoms.partition_point(|&bottom| bottom < (pick.depth - SAME_DEPTH).0);
         let (mut reflection, mut below) = (0.0_f64, 0.0);
@@ -22,7 +28,8 @@ pub(super) fn allowances(times: &WaveTimes, ground: &Ground) -> Vec<Seconds> {
             let (upper, lower) = (ground.slowness[own], ground.slowness[layer]);
             reflection = reflection.max((upper - lower).abs() / (upper + lower));
             below += ground.thickness(layer) * lower;
-            if below > REACH * times.swing.0 {
+            // A boundary between two levels may lie nearer than it was placed.
+            if below > REACH * times.swing.0 && is_level(Metres(ground.bottoms[layer])) {
                 break;
             }
         }

@@ -1,10 +1,14 @@
 //! Suggests layer boundaries from the interval velocities.
 
 use super::Span;
+use super::contrast::STRONG;
+use super::solution::Solution;
 use shearline_signal::Metres;
 
-/// What a further boundary must take off the sum of squared misfits.
+/// What a further boundary must take off the sum of squared misfits. Set on simulations.
 const BOUNDARY_PRICE: f64 = 5.0;
+/// A boundary between two levels is given to the nearest 5 cm.
+const STEPS_A_METRE: f64 = 20.0;
 
 /// A wave's intervals, and the relative change of velocity that is too small to be worth a layer.
 pub(super) struct Log<'a> {
@@ -41,10 +45,13 @@ pub(super) fn suggest(logs: &[Log]) -> Vec<Metres> {
             .map(|[weight, sum, squares]| squares - sum * sum / weight)
             .sum::<f64>()
     };
-    let mut best = vec![(0.0, 0)];
+    let (mut best, mut tops) = (vec![(0.0, 0)], Vec::new());
     for to in 1..=spans.len() {
-        let splits = (0..to).map(|from| (best[from].0 + misfit(from, to) + BOUNDARY_PRICE, from));
-        best.push(splits.min_by(|a, b| a.0.total_cmp(&b.0)).unwrap_or_default());
+        tops.push((0.0, to - 1));
+        tops.iter_mut().for_each(|(cost, from)| *cost = best[*from].0 + misfit(*from, to) + BOUNDARY_PRICE);
+        best.push(tops.iter().copied().min_by(|a, b| a.0.total_cmp(&b.0)).unwrap_or_default());
+        // A top that is a whole boundary's price behind can never catch up, as dividing a run never adds to its misfit.
+        tops.retain(|(cost, _)| *cost <= best[to].0 + BOUNDARY_PRICE);
     }
     let mut edges: Vec<usize> = std::iter::successors(Some(spans.len()), |&to| (to > 0).then(|| best[to].1)).collect();
     edges.reverse();
@@ -68,9 +75,26 @@ pub(super) fn suggest(logs: &[Log]) -> Vec<Metres> {
         let (span, share) = (spans[edges[next]], share_above(&edges[next - 1..]));
         boundaries.push(
             span.top
-                + share.map_or(Metres(0.0), |share| Metres(((span.bottom - span.top).0 * share * 20.0).round() / 20.0)),
+                + share.map_or(Metres(0.0), |share| {
+                    Metres(((span.bottom - span.top).0 * share * STEPS_A_METRE).round() / STEPS_A_METRE)
+                }),
         );
         next += if share.is_some() { 2 } else { 1 };
     }
     boundaries
+}
+
+/// Puts a boundary at each contrast that the inversion placed, instead of those near it that only stood for it.
+pub(super) fn follow_contrasts(boundaries: &mut Vec<Metres>, solution: &Solution) {
+    let ground = &solution.fitted;
+    let change_at = |depth: f64| {
+        let layer = ground.bottoms[..ground.bottoms.len() - 1].iter().position(|&own| own == depth);
+        layer.map_or(0.0, |layer| ground.change_below(layer))
+    };
+    for contrast in &solution.contrasts {
+        let Some(depth) = contrast.depth.filter(|&depth| change_at(depth).abs() > STRONG) else { continue };
+        let reverses = |other: f64| change_at(other) * change_at(depth).signum() < -STRONG;
+        boundaries.retain(|near| !(contrast.top..=contrast.bottom).contains(&near.0) || reverses(near.0));
+        boundaries.push(Metres((depth * 100.0).round() / 100.0));
+    }
 }

@@ -1,7 +1,12 @@
 //! From travel times to velocities.
 
+mod by_hand;
+mod contrast;
 mod echo;
+mod errors;
+mod intervals;
 mod invert;
+mod iterate;
 mod layers;
 mod prior;
 mod profile;
@@ -9,12 +14,15 @@ mod rays;
 mod refracted;
 mod results;
 mod skyline;
+mod solution;
+mod steep;
 mod straight;
 #[cfg(test)]
 mod tests;
 mod three_point;
 mod times;
 
+pub use intervals::IntervalFit;
 pub use profile::profile;
 pub use rays::{RayPath, ray_path};
 pub use results::{

@@ -7,6 +7,9 @@ use super::Span;
 use crate::Source;
 use shearline_signal::{Metres, Seconds};
 
+/// A sliver of a fast layer would carry a ray sideways, so a receiver within this many metres of a boundary is above it.
+const SLIVER: f64 = 2e-3;
+
 /// Flat layers from the surface. The first also reaches up, and the last down, without end.
 #[derive(Debug, Clone, PartialEq)]
 pub(super) struct Ground {
@@ -32,13 +35,36 @@ impl Ground {
         self.bottoms[layer] - self.top(layer)
     }
 
+    /// The change of log slowness across the bottom of a layer.
+    pub(super) fn change_below(&self, layer: usize) -> f64 {
+        (self.slowness[layer + 1] / self.slowness[layer]).ln()
+    }
+
+    /// The first and the last layer between two depths.
+    pub(super) fn crossed(&self, upper: f64, lower: f64) -> (usize, usize) {
+        let last = self.bottoms.len() - 1;
+        let first = self.bottoms.partition_point(|&bottom| bottom <= upper).min(last);
+        (first, self.bottoms.partition_point(|&bottom| bottom < lower - SLIVER).clamp(first, last))
+    }
+
+    /// In seconds, between two depths within the layers.
+    pub(super) fn vertical_time(&self, top: f64, bottom: f64) -> f64 {
+        let first = self.bottoms.partition_point(|&own| own <= top);
+        let crossed = (first..self.bottoms.len()).take_while(|&layer| self.top(layer) < bottom);
+        crossed.map(|layer| self.slowness[layer] * (self.bottoms[layer].min(bottom) - self.top(layer).max(top))).sum()
+    }
+
+    /// Other layers with the same vertical times to their bottoms.
+    pub(super) fn averaged_over(&self, bottoms: &[f64]) -> Self {
+        let ranges = [0.0].iter().chain(bottoms).zip(bottoms);
+        let slowness = ranges.map(|(&top, &bottom)| self.vertical_time(top, bottom) / (bottom - top)).collect();
+        Self { bottoms: bottoms.to_vec(), slowness }
+    }
+
     /// The legs of the ray between a source and a receiver, from the top down.
     pub(super) fn legs(&self, source: Source, depth: Metres) -> Vec<Leg> {
         let (upper, lower) = (source.depth.min(depth).0, source.depth.max(depth).0);
-        let (offset, last) = (source.offset.0.abs(), self.bottoms.len() - 1);
-        // A sliver of a fast layer would carry the ray sideways, so a receiver within 2 mm of a boundary is above it.
-        let first = self.bottoms.partition_point(|&bottom| bottom <= upper).min(last);
-        let end = self.bottoms.partition_point(|&bottom| bottom < lower - 2e-3).clamp(first, last);
+        let (offset, (first, end)) = (source.offset.0.abs(), self.crossed(upper, lower));
         if first == end {
             return vec![Leg { layer: first, height: lower - upper, length: offset.hypot(lower - upper) }];
         }
@@ -101,7 +127,7 @@ pub struct RayPath {
 /// The direct ray through layers. `None` where it would cross one that has no velocity.
 pub fn ray_path(layers: &[Span], source: Source, depth: Metres) -> Option<RayPath> {
     let ground = Ground::of_spans(layers);
-    if ground.bottoms.len() < layers.len() && depth.0 > *ground.bottoms.last()? + 2e-3 || layers.is_empty() {
+    if ground.bottoms.len() < layers.len() && depth.0 > *ground.bottoms.last()? + SLIVER || layers.is_empty() {
         return None;
     }
     let mut legs = ground.legs(source, depth);

@@ -6,6 +6,7 @@ use crate::finding::{Finding, Standing};
 use serde::{Deserialize, Serialize};
 use shearline_signal::{Metres, MetresPerSecond, Seconds};
 use std::fmt;
+use std::ops::RangeInclusive;
 
 /// A value and its standard deviation.
 #[derive(Debug, Clone, Copy, Default, PartialEq, Serialize, Deserialize)]
@@ -58,6 +59,13 @@ pub struct Velocity {
     pub remark: Option<Remark>,
 }
 
+/// No soil is slower and no rock faster, in metres a second.
+const POSSIBLE_VELOCITIES: RangeInclusive<f64> = 20.0..=8000.0;
+/// A relative standard deviation above this spans a whole site class.
+const GREATEST_RELATIVE_SD: f64 = 0.2;
+/// An average is coarse where no pick lies this near its depth. A judgement.
+const GREATEST_GAP: Metres = Metres(5.0);
+
 impl Velocity {
     pub fn blank(reason: Remark) -> Self {
         Self { estimate: None, remark: Some(reason) }
@@ -69,8 +77,8 @@ impl Velocity {
         if !(value.0 > 0.0 && value.0.is_finite() && relative_sd.is_finite()) {
             return Self::blank(Remark::TimeDoesNotIncrease);
         }
-        let unphysical = (!(20.0..=8000.0).contains(&value.0)).then_some(Remark::Unphysical);
-        let remark = unphysical.or((relative_sd > 0.2).then_some(Remark::Uncertain));
+        let unphysical = (!POSSIBLE_VELOCITIES.contains(&value.0)).then_some(Remark::Unphysical);
+        let remark = unphysical.or((relative_sd > GREATEST_RELATIVE_SD).then_some(Remark::Uncertain));
         Self { estimate: Some(Estimate { value, sd: value * relative_sd }), remark }
     }
 
@@ -166,6 +174,8 @@ pub struct ThreePoint {
 pub struct WaveFit {
     /// From the top down.
     pub times: Vec<FittedTime>,
+    /// The picks set by hand that disagree with the others: each one's place in `times`, and by how much it is late.
+    pub disagreeing: Vec<(usize, Seconds)>,
     /// The weighted RMS residuals of the intervals and of the layers.
     pub rms: Seconds,
     pub layer_rms: Seconds,
@@ -252,7 +262,7 @@ impl Profile {
                 let between = |a: Seconds, b: Seconds| a + (b - a) * ((depth - above.0) / (bottom - above.0));
                 let (value, sd) = (between(above.1.value, time.value), between(above.1.sd, time.sd));
                 let average = Velocity::over(depth, Estimate { value, sd });
-                let coarse = (depth - above.0).min(bottom - depth) > Metres(5.0);
+                let coarse = (depth - above.0).min(bottom - depth) > GREATEST_GAP;
                 return Velocity { remark: average.remark.or(coarse.then_some(Remark::Coarse)), ..average };
             }
             above = (bottom, time);

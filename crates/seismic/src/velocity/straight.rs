@@ -6,6 +6,9 @@ use crate::depths::{SAME_DEPTH, at_depth};
 use shearline_signal::stats::{Line, weighted_mean};
 use shearline_signal::{Metres, Order, Seconds};
 
+/// The source is a point of the top layer's line, held with this share of a pick's error so that the line meets it.
+const SOURCE_SD_SHARE: f64 = 0.1;
+
 /// A straight distance from the source and the time that it took.
 #[derive(Clone, Copy, Default)]
 struct Passage {
@@ -77,7 +80,7 @@ pub(super) fn direct(times: &[FittedTime], layer_bottoms: &[f64]) -> Vec<Span> {
         let point = |time: &FittedTime| (time.pick.depth.0, time.corrected.0 * time.cosine(), time.sd.0);
         let mut points: Vec<(f64, f64, f64)> = inside.map(point).collect();
         if let Some(first) = times.first().filter(|first| top.0 == 0.0 && first.pick.source.depth < bottom) {
-            points.push((first.pick.source.depth.0, 0.0, first.sd.0 * 0.1));
+            points.push((first.pick.source.depth.0, 0.0, first.sd.0 * SOURCE_SD_SHARE));
         }
         let velocity = Line::fit(&points).map_or(Velocity::blank(Remark::TooFewPicks), |line| {
             let excess = (line.chi_square / (points.len() as f64 - 2.0).max(1.0)).max(1.0).sqrt();

@@ -1,4 +1,5 @@
 use super::*;
+use crate::finding::{FitSign, Severity, Sign};
 use crate::{Source, Wave};
 use proptest::prelude::*;
 use shearline_signal::{Metres, MetresPerSecond, Seconds};
@@ -139,6 +140,82 @@ fn one_wild_pick_is_marked_and_spoils_nothing() {
     assert_eq!(outliers, [15.0]);
     found.intervals.iter().for_each(|interval| assert_near(value(interval.vs), 200.0, 4.0));
     assert_eq!(found.intervals[14].vs.remark, Some(Remark::Bridged));
+}
+
+/// The same, as if read on traces to 0.15 ms, with about that much scatter.
+fn measured(layers: &[Span], offset: f64) -> TravelTimes {
+    let mut times = surveyed(layers, offset);
+    for (i, pick) in times.s.picks.iter_mut().enumerate() {
+        (pick.time, pick.sd) = (pick.time + Seconds(1e-4 * (i as f64 * 2.4).sin()), Seconds(1.5e-4));
+    }
+    times.s.measured = true;
+    times
+}
+
+/// Each interval's error in standard deviations, against the travel-time average of the layers.
+fn errors_in_sds(found: &Profile, layers: &[Span]) -> Vec<f64> {
+    let bottoms: Vec<f64> = found.intervals.iter().map(|interval| interval.bottom.0).collect();
+    let pairs = found.intervals.iter().zip(straight::resampled(layers, &bottoms));
+    pairs.map(|(own, truth)| (value(own.vs) - value(truth.velocity)).abs() / own.vs.sd().unwrap().0).collect()
+}
+
+#[test]
+fn a_strong_boundary_between_levels_is_placed_and_the_errors_cover_the_truth() {
+    let shelves = [4.3, 4.7].map(|rock| (5.0, [(rock, 190.0), (20.0, 900.0)]));
+    for (offset, layers) in shelves.into_iter().chain([(3.0, [(0.5, 380.0), (20.0, 100.0)])]) {
+        let found = solved(&measured(&ground(layers), offset));
+        let errors = errors_in_sds(&found, &ground(layers));
+        assert!(errors.iter().all(|&error| error < 2.0), "{layers:?}: {errors:.1?}");
+        assert_eq!(found.layers.len(), 2);
+        assert_near(found.layers[0].bottom.0, layers[0].0, 0.2);
+        assert_near(value(found.layers[1].vs), layers[1].1, 0.03 * layers[1].1);
+    }
+}
+
+#[test]
+fn the_errors_cover_ground_that_wanders() {
+    let wander = |i: f64| (i, (330.0 + 4.0 * i) * (1.0 + 0.04 * (1.9 * i).sin() + 0.03 * (0.8 * i).cos()));
+    let layers = ground((1..=60).map(f64::from).map(wander));
+    let errors = errors_in_sds(&solved(&measured(&layers, 2.0)), &layers);
+    assert!(errors.iter().filter(|&&error| error > 2.0).count() <= 3, "{errors:.1?}");
+}
+
+#[test]
+fn picks_corrected_by_hand_do_not_disagree() {
+    for corrected in [9..10, 16..20, 0..20] {
+        let mut times = measured(&ground([(8.0, 180.0), (20.0, 300.0)]), 2.0);
+        for pick in &mut times.s.picks[corrected.clone()] {
+            (pick.by_user, pick.moved) = (true, Some(Seconds(-0.007)));
+        }
+        assert_eq!(solved(&times).s.unwrap().disagreeing, [], "{corrected:?}");
+    }
+}
+
+#[test]
+fn a_deep_hole_is_exact_where_its_rays_are_summed_as_a_series() {
+    let layers = ground([(70.0, 200.0), (110.0, 450.0), (150.0, 330.0)]);
+    let found = solved(&surveyed(&layers, 6.0));
+    assert!(errors_in_sds(&found, &layers).iter().all(|&error| error < 0.1));
+    assert_eq!(found.layers.iter().map(|layer| layer.bottom.0).collect::<Vec<_>>(), [70.0, 110.0, 150.0]);
+}
+
+#[test]
+fn an_inversion_that_does_not_converge_says_so_and_widens_its_errors() {
+    let mut times = measured(&ground([(6.0, 180.0), (12.0, 300.0)]), 2.0);
+    assert_eq!(solved(&times).findings, []);
+    // Errors of ten times those stated, which leave the fit swinging between two grounds.
+    times
+        .s
+        .picks
+        .iter_mut()
+        .enumerate()
+        .for_each(|(i, pick)| pick.time += Seconds(2e-3 * ((241 * i * i) as f64).sin()));
+    let found = solved(&times);
+    let [finding] = &found.findings[..] else { panic!("{:?}", found.findings) };
+    let Sign::Fit(FitSign::NotConverged { drift, .. }) = finding.sign else { panic!("{finding:?}") };
+    assert!(finding.severity == Severity::Check && !finding.doubts.is_empty());
+    let drifting = found.intervals.iter().filter(|interval| finding.depths.contains(&interval.bottom));
+    assert!(drifting.map(|interval| interval.vs.sd().unwrap().0 / value(interval.vs)).any(|sd| sd > drift.ln_1p()));
 }
 
 /// Four receivers 4 m apart, at three positions 2 m apart, each with its own trigger error.

@@ -10,6 +10,10 @@ use crate::depths::{SAME_DEPTH, at_depth, distinct_depths};
 use shearline_signal::stats::{Line, median};
 use shearline_signal::{Metres, MetresPerSecond, Order, Seconds};
 
+/// A fit is marked where it is this many standard deviations, and this share, from the median at its depth. A judgement.
+const OUTLIER_SDS: f64 = 3.0;
+const OUTLIER_SHARE: f64 = 0.05;
+
 /// With `merge`, each position is fitted together with the next, which halves the spacing where they interleave.
 pub(super) fn fit(times: &[FittedTime], merge: bool) -> ThreePoint {
     let mut sets = by_position(times);
@@ -46,7 +50,7 @@ fn mark_outliers(fits: &mut [ThreePointFit]) {
     // Not each fit's own error: a bad pick widens that as fast as it moves the velocity.
     let usual_sd = median(fits.iter().map(|fit| fit.velocity.sd.0)).unwrap_or(0.0);
     for fit in fits {
-        fit.outlier = (fit.velocity.value.0 - usual).abs() > (3.0 * usual_sd).max(0.05 * usual);
+        fit.outlier = (fit.velocity.value.0 - usual).abs() > (OUTLIER_SDS * usual_sd).max(OUTLIER_SHARE * usual);
     }
 }
 

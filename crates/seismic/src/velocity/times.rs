@@ -4,6 +4,9 @@ use crate::{Source, Wave};
 use serde::{Deserialize, Serialize};
 use shearline_signal::{Metres, Seconds};
 
+/// Usual for a pick read by eye. Only a first guess: the inversion scales it to the scatter that it finds.
+const TABULATED_SD: Seconds = Seconds(5e-4);
+
 /// One travel time.
 #[derive(Debug, Clone, Copy, PartialEq, Serialize, Deserialize)]
 pub struct Pick {
@@ -17,14 +20,15 @@ pub struct Pick {
     /// Its place in the gather, where it came from traces.
     pub station: Option<usize>,
     pub by_user: bool,
+    /// For a pick set by hand, how much later it is than the automatic one, if there is one.
+    pub moved: Option<Seconds>,
 }
 
 impl Pick {
     /// A row of a table. `weight_sd` is its standard deviation relative to the other rows, 1 if not stated.
     pub fn tabulated(depth: Metres, source: Source, time: Seconds, weight_sd: f64) -> Self {
-        // Only a first guess: the inversion scales it to the scatter that it finds.
-        let sd = Seconds::from_millis(0.5 * weight_sd);
-        Self { depth, source, time, sd, position: None, station: None, by_user: false }
+        let sd = TABULATED_SD * weight_sd;
+        Self { depth, source, time, sd, position: None, station: None, by_user: false, moved: None }
     }
 
     /// Whether it can be a travel time at all.

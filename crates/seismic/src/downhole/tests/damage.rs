@@ -135,7 +135,7 @@ fn where_the_wave_is_lost_in_noise_no_layer_has_a_vs() {
         let run = noise_below(9.0, seed);
         let measured = run.profile.layers.iter().rfind(|layer| layer.vs.estimate.is_some()).unwrap();
         assert_eq!(measured.bottom, Metres(9.0), "seed {seed}");
-        assert!(run.arrivals.warnings.iter().any(|warning| warning.contains("graded D or F")), "seed {seed}");
+        assert!(run.arrivals.findings.iter().any(|finding| finding.code() == "poor_grades"), "seed {seed}");
     }
 }
 
@@ -143,9 +143,9 @@ fn where_the_wave_is_lost_in_noise_no_layer_has_a_vs() {
 fn noise_alone_is_declared_unusable() {
     let run = noise_below(0.0, 1);
     assert!(
-        run.arrivals.warnings.iter().any(|warning| warning.contains("cannot be used")),
+        run.arrivals.findings.iter().any(|finding| finding.code() == "no_shear_wave"),
         "{:?}",
-        run.arrivals.warnings
+        run.arrivals.findings
     );
     assert_eq!(run.profile.vs30().value(), None);
 }
@@ -160,7 +160,7 @@ fn s_wired_to_the_vertical_channel_gives_no_vs() {
         *motion(blow) = Motion { z: shear, h1: leak.clone(), h2: leak };
     }
     let run = Run::of(&survey);
-    assert!(run.arrivals.warnings.iter().any(|warning| warning.contains("cannot be used")));
+    assert!(run.arrivals.findings.iter().any(|finding| finding.code() == "no_shear_wave"));
     assert!(run.profile.s.is_none());
 }
 

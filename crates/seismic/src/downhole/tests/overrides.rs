@@ -1,6 +1,7 @@
 use super::*;
 use crate::Wave;
-use shearline_signal::{Angle, Seconds, Window};
+use crate::finding::{FitSign, Fix, Sign};
+use shearline_signal::{Angle, Metres, Seconds, Window};
 use shearline_testkit::assert_near;
 
 const LEVEL: usize = 6;
@@ -26,6 +27,31 @@ fn a_users_pick_is_used_as_it_stands_and_follows_its_records() {
     assert_eq!((run.levels[LEVEL].s_time, run.levels[2].s_time), (Some(time), None));
     let own: Vec<_> = run.profile.s.unwrap().times.into_iter().filter(|time| time.pick.by_user).collect();
     assert!(own.len() == 1 && !own[0].outlier);
+}
+
+#[test]
+fn a_pick_moved_by_hand_takes_the_blame_and_leaves_the_layers() {
+    let layers = [(0.0, 180.0), (8.0, 260.0)].map(|(top, vs)| Layer::new(top, vs, 2.5 * vs, 1800.0, 25.0));
+    let survey = simulated::survey(&Scenario::downhole(layers.to_vec(), depths(1.0, 1.0, 16)));
+    let automatic = Run::of(&survey);
+    let bottoms = |run: &Run| run.profile.layers.iter().map(|layer| layer.bottom).collect::<Vec<_>>();
+    for (level, shift) in [(4, 0.002), (7, -0.002), (8, 0.002), (15, -0.002), (7, 0.0001)] {
+        let (station, mut picks) = (automatic.gather.stations[level].id.clone(), PerStation::<UserPicks>::default());
+        picks.edit(&station, |picks| picks.s.time = Some(Seconds(automatic.s_time(level) + shift)));
+        let run = Run::with(&survey, &Picking::default(), &picks);
+        let (findings, fit) = (disagreeing_picks(&run.gather, &run.profile), run.profile.fit(Wave::S).unwrap());
+        assert!(fit.times.iter().all(|time| !time.outlier), "level {level}");
+        if shift.abs() < 0.001 {
+            assert_eq!(findings, []);
+            continue;
+        }
+        assert_eq!(bottoms(&run), bottoms(&automatic));
+        assert!(fit.times[level].residual().0.abs() < 5e-4, "the fit follows the pick at level {level}");
+        let [finding] = &findings[..] else { panic!("level {level}: {findings:?}") };
+        let Sign::Fit(FitSign::HandPickDisagrees { late, .. }) = finding.sign else { panic!("{finding:?}") };
+        assert_near(late.0, shift, 3e-4);
+        assert_eq!(finding.fixes, [Fix::AutomaticPick { station, wave: Wave::S, depth: Metres(level as f64 + 1.0) }]);
+    }
 }
 
 #[test]
