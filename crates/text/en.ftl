@@ -134,8 +134,8 @@ finding-wrong-side = At { $depths } a blow pushes against its logged side ({ $fi
     .title = Left and right swapped
     .remedy = Correct the sides in the field log.
 
-finding-log-slipped = From { $from } on, the waveforms show other kinds of blow than the log gives, as if its rows were
-    out of step with the records. The results use the rows that fit the waveforms, which changes some depths.
+finding-log-slipped = From { $from } on, the waveforms contradict the log, as if its rows were out of step with the
+    records. The results use the rows that fit the waveforms, which changes some depths.
     .title = The log is out of step with the records
     .remedy = A record was probably lost, or one too many was stored. Check the file numbers against the field notes, then
         relabel the blows.

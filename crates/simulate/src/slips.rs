@@ -23,7 +23,7 @@ pub enum Slip {
     DeadChannel { receiver: usize, component: Component, hum: Option<(Hertz, f64)> },
     /// Every record ends at this time.
     TooShort { end: Seconds },
-    /// The trigger's pulse leaks into these components of every record at time zero.
+    /// The trigger's pulse leaks into these components of every record at time zero, and into the reference.
     TriggerSpike { size: f64, components: Vec<Component> },
     /// From one record on, every record is late `by` this much.
     TriggerChanged { from: usize, by: Seconds },
@@ -127,6 +127,7 @@ impl Slip {
                 *trace = trace.cut(Window { start: trace.start, end });
             }),
             Self::TriggerSpike { size, ref components } => {
+                records.iter_mut().flat_map(|record| &mut record.reference).for_each(|trace| add_spike(trace, size));
                 for motion in records.iter_mut().flat_map(|record| &mut record.motions) {
                     for &component in components {
                         channel(motion, component).into_iter().for_each(|trace| add_spike(trace, size));

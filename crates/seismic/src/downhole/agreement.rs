@@ -6,7 +6,7 @@
 use super::moveout::Moveout;
 use super::positions::{Mend, Take};
 use super::sketch::{Link, Sketch};
-use super::{Fault, misplaced};
+use super::{Fault, log, misplaced};
 use crate::{BlowId, Shot, Wave};
 use shearline_signal::stats::{arg_max, median, robust_sd};
 use shearline_signal::{Hertz, Metres, Order, Seconds, on_all_cores};
@@ -61,7 +61,11 @@ impl Tolerance {
         let widest = (period * 0.25).max(WORST_TRIGGER);
         // A scatter that few pairs have measured may be well under the true one.
         let deviations = 4.5 * (1.0 + LEAST_PAIRS as f64 / links.len() as f64);
-        let scatter = robust_sd(links.iter().map(|link| link.lag.0)).filter(|_| links.len() >= LEAST_PAIRS);
+        let lags = || links.iter().map(|link| link.lag.0);
+        // Many mistimed blows would swell even a median. Among few pairs, though, an outlier may be chance.
+        let rough = robust_sd(lags()).filter(|_| links.len() >= LEAST_PAIRS);
+        let trimmed = |rough: f64| robust_sd(lags().filter(|lag| lag.abs() <= 3.0 * rough));
+        let scatter = if links.len() >= 4 * LEAST_PAIRS { rough.and_then(trimmed) } else { rough };
         let lag = scatter.map_or(widest, |scatter| Seconds(deviations * scatter).max(period * 0.1).min(widest));
         let usual = median(links.iter().map(|link| if link.turned { 0.0 } else { link.likeness }))
             .filter(|_| links.len() >= LEAST_PAIRS);
@@ -74,7 +78,7 @@ impl Tolerance {
     }
 
     /// How much later `other` is. Near the tolerance, the lag may pass it measured one way and not the other.
-    fn excess_between(self, first: &Sketch, other: &Sketch) -> Option<Seconds> {
+    pub(super) fn excess_between(self, first: &Sketch, other: &Sketch) -> Option<Seconds> {
         self.excess(first.link(other)?).or_else(|| Some(-self.excess(other.link(first)?)?))
     }
 
@@ -98,7 +102,11 @@ pub(super) fn reconcile(positions: &mut Vec<Vec<Take>>, wave: Wave, frequency: H
         on_all_cores(positions, |takes| takes.iter().map(sketch).collect::<Vec<_>>())
     };
     let mut sketches = sketch_all(positions);
-    let tolerance = Tolerance::of(&sketches, frequency.period());
+    let mut tolerance = Tolerance::of(&sketches, frequency.period());
+    if log::mend_by_times(positions, &sketches, tolerance) {
+        sketches = sketch_all(positions);
+        tolerance = Tolerance::of(&sketches, frequency.period());
+    }
     if misplaced::move_home(positions, &sketches, tolerance) {
         sketches = sketch_all(positions);
     }

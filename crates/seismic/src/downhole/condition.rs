@@ -24,7 +24,7 @@ pub fn condition(survey: Survey, settings: &Conditioning) -> Gather {
     on_all_cores(positions.iter_mut().flatten(), Take::measure_clarity);
     // A dead vertical would mislead the relabelling. But at one position alone, it may be an S blow logged as P.
     silence::drop_dead_channels(&mut positions, 2);
-    let mut positions = kinds::relabel(positions);
+    kinds::relabel(&mut positions);
     silence::drop_dead_channels(&mut positions, 1);
     silence::set_aside_empty_records(&mut positions);
 

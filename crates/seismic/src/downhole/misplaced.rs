@@ -14,11 +14,8 @@ pub(super) fn move_home(
     sketches: &[Vec<Option<Sketch>>],
     tolerance: Tolerance,
 ) -> bool {
-    let mut logged_depths: Vec<Option<Metres>> = Vec::new();
-    for take in positions.iter().flatten() {
-        logged_depths.resize(logged_depths.len().max(take.order + 1), None);
-        logged_depths[take.order] = Some(take.depth());
-    }
+    let mut logged_depths = vec![Metres(0.0); positions.iter().map(Vec::len).sum()];
+    positions.iter().flatten().for_each(|take| logged_depths[take.order] = take.depth());
     let mut moves: Vec<(usize, usize, Metres)> = Vec::new();
     for shot in [Shot::P, Shot::Left, Shot::Right] {
         let counts: Vec<f64> =
@@ -59,13 +56,13 @@ pub(super) fn move_home(
         take.move_to(depth);
     }
     if !moves.is_empty() {
-        *positions = positions::group(std::mem::take(positions).into_iter().flatten().collect());
+        positions::regroup(positions);
     }
     !moves.is_empty()
 }
 
 /// The depths of the records before and after a blow, if its own does not lie between them.
-fn interrupted(logged_depths: &[Option<Metres>], take: &Take) -> Option<[Metres; 2]> {
-    let (before, after) = (logged_depths[take.order.checked_sub(1)?]?, (*logged_depths.get(take.order + 1)?)?);
+fn interrupted(logged_depths: &[Metres], take: &Take) -> Option<[Metres; 2]> {
+    let (before, after) = (logged_depths[take.order.checked_sub(1)?], *logged_depths.get(take.order + 1)?);
     (take.depth() < before.min(after) || take.depth() > before.max(after)).then_some([before, after])
 }

@@ -19,6 +19,7 @@ mod gather;
 mod grading;
 mod kinds;
 mod level;
+mod log;
 mod misplaced;
 mod moveout;
 mod phase;

@@ -8,7 +8,7 @@ use shearline_signal::{Angle, Component, Metres, Motion, Order, Seconds, Trace, 
 /// One blow on its way into a stack.
 pub(super) struct Take {
     pub id: BlowId,
-    /// Its place in the order of recording.
+    /// Its place in the order of recording, from 0 and with no gaps.
     pub order: usize,
     /// P, left or right.
     pub shot: Shot,
@@ -46,11 +46,10 @@ pub(super) enum Mend {
 impl Take {
     fn new(Blow { id, source, mut reference, mut receptions, .. }: Blow, order: usize, shot: Shot) -> Self {
         let channels = receptions.iter_mut().flat_map(|reception| channels(&mut reception.motion));
-        let had_spike = channels.map(spike::blank).filter(|&blanked| blanked).count() > 0;
-        // By itself, a reference may rightly hear the blow at time zero.
-        if let Some(reference) = reference.as_mut().filter(|_| had_spike) {
-            spike::blank(reference);
-        }
+        let spike = channels.filter_map(spike::blank).min_by(|a, b| a.end.0.total_cmp(&b.end.0));
+        // A reference hears the blow too soon for the end of its own spike to be found.
+        reference.iter_mut().zip(spike).for_each(|(reference, spike)| spike::bridge(reference, spike));
+        let had_spike = spike.is_some();
         let depths = receptions.iter().map(|reception| reception.depth).collect();
         let (motions, faults) = receptions.iter().map(|reception| channel::inspect(&reception.motion)).unzip();
         let reference = reference.map(|trace| channel::centred(&trace).unwrap_or_default());
@@ -167,7 +166,7 @@ pub(super) fn takes(blows: Vec<Blow>, findings: &mut Vec<Finding>) -> Vec<Take> 
     on_all_cores(usable.into_iter().enumerate(), |(order, (blow, shot))| Take::new(blow, order, shot))
 }
 
-/// The blows of each position, from the top down.
+/// The blows of each position, from the top down. Those at one depth keep the order of recording.
 pub(super) fn group(mut takes: Vec<Take>) -> Vec<Vec<Take>> {
     takes.order_by_key(|take| take.order);
     takes.order_along(|it| it.depth().0);
@@ -182,6 +181,11 @@ pub(super) fn group(mut takes: Vec<Take>) -> Vec<Vec<Take>> {
         }
     }
     positions
+}
+
+/// Sorts the blows afresh, after some have been moved or relabelled.
+pub(super) fn regroup(positions: &mut Vec<Vec<Take>>) {
+    *positions = group(positions.drain(..).flatten().collect());
 }
 
 fn azimuth(shot: Shot) -> Option<Angle> {

@@ -7,6 +7,8 @@ use shearline_signal::{Metres, Seconds};
 
 /// The first swing, by which a wave is timed, lasts about this share of a period from the onset.
 const FIRST_SWING: f64 = 0.6;
+/// The filter and the measure of noise feel the end of a record for this many periods. Set on simulations.
+const WHOLE_WAVE: f64 = 1.5;
 /// A pick this like its neighbours' is believed over what the levels above lead one to expect.
 const TRUSTED_LIKENESS: f64 = 0.9;
 
@@ -14,7 +16,8 @@ const TRUSTED_LIKENESS: f64 = 0.9;
 ///
 /// Past the end the picker has only noise and other waves to choose from, so the time is carried on from above.
 pub(super) fn drop_cut_picks(gather: &Gather, arrivals: &mut Arrivals, wave: Wave) -> Option<Finding> {
-    let swing = gather.frequency(wave)?.period() * FIRST_SWING;
+    let period = gather.frequency(wave)?.period();
+    let swing = period * FIRST_SWING;
     let mut whole: Vec<(Metres, Seconds)> = Vec::new();
     let (mut cut, mut last_whole) = (Vec::new(), Metres(0.0));
     for (station, arrival) in gather.stations.iter().zip(&mut arrivals.stations) {
@@ -35,7 +38,8 @@ pub(super) fn drop_cut_picks(gather: &Gather, arrivals: &mut Arrivals, wave: Wav
             }
         } else if let Some(onset) = picked {
             whole.push((distance, onset.time));
-            last_whole = if cut.is_empty() { station.depth } else { last_whole };
+            last_whole =
+                if cut.is_empty() && onset.time + period * WHOLE_WAVE < end { station.depth } else { last_whole };
         }
     }
     let (&(_, end), &(deepest, _)) = (cut.first()?, cut.last()?);

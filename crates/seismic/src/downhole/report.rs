@@ -6,7 +6,7 @@ use super::{Arrivals, Fault, Gather, Station};
 use crate::finding::{BlowSign, Doubt, Finding, Fix, Label};
 use shearline_signal::Seconds;
 
-/// A trigger that fails at this many positions, and at a tenth of them all, has likely failed unseen as well.
+/// A trigger that fails at this many positions, and at a twentieth of them all, has likely failed unseen as well.
 const UNRELIABLE_TRIGGER: usize = 3;
 
 fn about<'a>(finding: Finding, takes: impl Iterator<Item = &'a Take> + Clone) -> Finding {
@@ -60,7 +60,7 @@ pub(super) fn of_disputes(disputes: &[Dispute], positions: usize) -> Vec<Finding
         if left_out.is_empty() { finding } else { finding.corrected().with_fix(Fix::Exclude(left_out)) }
     };
     let mistimed = disputes.iter().filter(|dispute| dispute.lag.is_some()).count();
-    if mistimed >= UNRELIABLE_TRIGGER.max(positions / 10) {
+    if mistimed >= UNRELIABLE_TRIGGER.max(positions / 20) {
         let sign = |lag: Option<Seconds>| Finding::check(BlowSign::TriggerUnreliable { lag: lag.unwrap_or_default() });
         return vec![
             Finding { corrected: false, ..finding(disputes.iter().collect(), &sign) }.doubting([Doubt::WHOLE_HOLE]),

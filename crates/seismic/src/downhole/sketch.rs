@@ -40,7 +40,7 @@ pub(super) struct Link {
 }
 
 impl Sketch {
-    /// `None` where the receiver shows no clear wave.
+    /// `None` where the receiver shows no clear wave, or the record ends on it.
     pub(super) fn of(take: &Take, receiver: usize, frequency: Hertz) -> Option<Self> {
         if take.wave() == Wave::P && take.has_dead_vertical() {
             return None;
@@ -64,6 +64,9 @@ impl Sketch {
         // Near the source, a P blow makes an S wave far larger than its P wave.
         let share = if take.wave() == Wave::P { (LEAST_CLARITY * noise / peak).max(0.15) } else { 0.5 };
         let first_swing = first_main(&swings(&trace), share).filter(|_| peak > LEAST_CLARITY * noise)?.time;
+        if first_swing + period * 0.5 > trace.span().end {
+            return None;
+        }
         let pattern = trace.cut(Window { start: first_swing - period, end: first_swing + period * 1.25 });
         Some(Self {
             trace,

@@ -11,17 +11,24 @@ const RINGING_SAMPLES: usize = 12;
 /// A trace is quiet after a spike if it stays so for this many samples.
 const QUIET_SAMPLES: usize = 4;
 
-/// Draws a straight line through a spike at time zero. Returns whether there was one.
+/// Draws a straight line through a spike at time zero, if there is one, and returns its extent.
 ///
 /// No wave reaches a receiver at the blow, and none rises to its peak within a sample or two.
-pub(super) fn blank(trace: &mut Trace) -> bool {
-    let Some((first, end)) = find(trace) else { return false };
-    let after = trace.samples[end];
-    let before = first.checked_sub(1).map_or(after, |i| trace.samples[i]);
-    for (sample, i) in trace.samples[first..end].iter_mut().zip(1..) {
-        *sample = before + (after - before) * i as f32 / (end - first + 1) as f32;
+pub(super) fn blank(trace: &mut Trace) -> Option<Window> {
+    let (first, end) = find(trace)?;
+    let spike = Window { start: trace.time(first), end: trace.time(end.checked_sub(1)?) };
+    bridge(trace, spike);
+    Some(spike)
+}
+
+/// Replaces the samples in a window by a straight line between those on either side.
+pub(super) fn bridge(trace: &mut Trace, window: Window) {
+    let gap = trace.indices(window);
+    let Some(&after) = trace.samples.get(gap.end) else { return };
+    let (before, steps) = (gap.start.checked_sub(1).map_or(after, |i| trace.samples[i]), gap.len() as f32 + 1.0);
+    for (sample, i) in trace.samples[gap].iter_mut().zip(1..) {
+        *sample = before + (after - before) * i as f32 / steps;
     }
-    true
 }
 
 /// The first sample of the spike, and the first after it.

@@ -23,7 +23,7 @@ pub(super) fn finding(gather: &Gather, arrivals: &Arrivals) -> Option<Finding> {
         let swing = largest(swings(vertical)).filter(|swing| swing.size() > 6.0 * noise(vertical))?;
         let is_part_of = |time: f64| (-0.2 * period..0.6 * period).contains(&(swing.time.0 - time));
         let known = [arrival.p, arrival.s].into_iter().flatten().any(|onset| is_part_of(onset.time.0));
-        (!known && arrival.p.is_some()).then_some((station.depth.0, swing.time.0, arrival))
+        (!known && arrival.p.is_some() && arrival.s.is_some()).then_some((station.depth.0, swing.time.0, arrival))
     });
     let strays: Vec<_> = strays.collect();
     let slowness = slope(strays.iter().map(|&(depth, time, _)| (depth, time)).collect())?;

@@ -224,7 +224,7 @@ fn no_pick_is_made_where_the_record_ends_before_the_wave() {
 fn a_spike_at_time_zero_is_blanked_and_told_once() {
     let no_pre_trigger =
         Scenario { recorder: Recorder { pre_trigger: Seconds(0.0), ..layered().recorder }, ..layered() };
-    for (scenario, components) in [(layered(), Component::ALL.to_vec()), (no_pre_trigger, vec![Component::Z])] {
+    for (scenario, components) in [(referenced(), Component::ALL.to_vec()), (no_pre_trigger, vec![Component::Z])] {
         let run = slipped(&scenario, &[Slip::TriggerSpike { size: 40.0, components }]);
         assert_eq!(run.only("trigger_spike", Severity::Note).blows.len(), 36);
         run.assert_times_of(&slipped(&scenario, &[]), 0);
@@ -242,6 +242,29 @@ fn after_a_lost_record_the_waveforms_give_the_labels() {
         assert!(labels.contains(&Label { blow: id(RIGHT), depth: Metres(9.0), shot: Shot::P }), "{labels:?}");
         assert!(labels.contains(&Label { blow: id(34), depth: Metres(14.0), shot: Shot::Right }), "{labels:?}");
         run.assert_times_of(&sound, usize::from(record == P));
+    }
+}
+
+#[test]
+fn without_p_blows_the_times_show_that_the_log_has_slipped() {
+    let soft = Scenario { layers: plain_scenario().layers, ..cone() };
+    for (scenario, record) in [(soft.clone(), 20), (soft.clone(), 23), (Scenario { repeats: 1, ..soft }, 11)] {
+        let (sound, whole) = (slipped(&scenario, &[]), simulated::survey(&scenario));
+        let lost = simulated::survey_with(&scenario, &[Slip::RecordLost { record }]);
+        // The same blow is stored twice, and the log runs on.
+        let mut extra = whole.clone();
+        for (blow, earlier) in extra.blows[record + 1..].iter_mut().zip(&whole.blows[record..]) {
+            blow.receptions.iter_mut().zip(&earlier.receptions).for_each(|(own, its)| own.motion = its.motion.clone());
+        }
+        for survey in [lost, extra] {
+            let run = Run::of(&survey);
+            let checks: Vec<_> = run.blow_findings().into_iter().filter(|it| it.severity == Severity::Check).collect();
+            assert!(
+                matches!(checks[..], [Finding { sign: Sign::Blow(BlowSign::LogSlipped { .. }), .. }]),
+                "{checks:?}"
+            );
+            run.assert_times_of(&sound, 0);
+        }
     }
 }
 
