@@ -493,19 +493,34 @@ verdict-check-meaning = { $count ->
 verdict-unusable-meaning = The survey cannot be used as it stands, and no site class is given.
 verdict-sentence = { $verdict }. { $meaning }
 verdict-is = Verdict: { $verdict }
+verdict-button = Verdict: { $verdict }. Show the findings
 
 severity-note = Note
 severity-check = Check
 severity-unusable = Unusable
+severity-corrected = Corrected
 ranked-finding = { $severity }: { $text }
 
 findings = Findings
+findings-all = { $count ->
+        [one] 1 finding
+       *[other] { $count } findings
+    }
+findings-show = Show the evidence
+findings-close = Close this finding
 findings-fix = Fix: { $fix }.
+findings-fixed = Done: { $fix }. Undo takes it back.
 findings-in-report = See the report for { $count ->
         [one] 1 finding
        *[other] { $count } findings
     }.
 
+grades-good = All { $count } levels are graded C or better.
+grades-flawed = Of { $count } levels: { $flaws }.
+grades-poor = grade D or F at { $count }
+grades-poor-shape = SHP D or F at { $count }
+grades-faults = faults at { $count }
+grades-no-pick = no S pick at { $count }
 
 # End of the verdict and the list of findings.
 

@@ -12,11 +12,12 @@ pub use browser::files::{Chosen, dropped_files, picked_files};
 pub use browser::pacing::sleep;
 pub use browser::{is_shortcut, js_message, offers};
 pub use controls::{
-    Button, DataTable, Dialog, Doubt, Empty, FileButton, Icon, Kind, LevelStepper, Menu, NoResults, Notice,
-    NumberField, Panel, Progress, Segmented, Select, Slider, Stat, Switch, TextField, Tone,
+    Button, DataTable, Dialog, Doubt, Empty, FileButton, FindingList, FindingSummary, FindingsInFrame, Icon, Kind,
+    LevelStepper, Menu, NoResults, Notice, NumberField, Panel, Progress, Segmented, Select, Slider, Stat, Switch,
+    TextField, Tone, VerdictButton, VerdictNotice,
 };
 pub use plot::{Along, Drag, Handle, Plot, Tap, Zoom};
 pub use state::{
-    Activity, Failure, Notices, Preferences, Project, Route, Toasts, Worker, provide_state, recall, remember,
-    use_notices, use_preferences, use_project, use_route, use_worker,
+    Activity, Failure, Findings, Notices, Preferences, Project, Route, Toasts, Worker, provide_state, recall, remember,
+    use_findings, use_notices, use_preferences, use_project, use_route, use_worker,
 };

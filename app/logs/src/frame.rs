@@ -1,4 +1,4 @@
-//! A step's tabs, its choice of level and its notices.
+//! A step's tabs, its choice of level and the doubts about that level.
 
 use crate::Logs;
 use leptos::prelude::*;
@@ -17,14 +17,12 @@ pub fn frame(logs: Logs, tabs: Vec<Tab>) -> AnyView {
     let content =
         move || shown.get().map_or_else(|| view! { <NoResults /> }.into_any(), |tab| untrack(|| tabs[tab].1.run(())));
     let has_levels = Memo::new(move |_| shown.get().is_some_and(|tab| tab != set_up));
-    let warnings = logs.project.stage(|analysis| &analysis.warnings);
     view! {
         <div class="method">
             <div class="row method-toolbar">
                 <Segmented label="View" hide_label=true options value=move || tab.get() on_change=move |chosen| tab.set(chosen) />
                 {move || has_levels.get().then(|| view! { <LevelStepper /> })}
             </div>
-            {move || notices(&warnings.read())}
             {content}
         </div>
     }

@@ -13,18 +13,20 @@ mod tabs;
 
 use desk::Desk;
 use leptos::prelude::*;
-use shearline_kit::{NoResults, Segmented, use_project};
+use shearline_kit::{FindingList, FindingSummary, NoResults, Segmented, use_findings, use_project};
 use tabs::TABS;
 
 pub fn view() -> AnyView {
     let project = use_project();
     let has_profile = Memo::new(move |_| project.analysis.read().has_profile());
-    let nothing = move || view! { {notes::warnings(project)} <NoResults /> }.into_any();
+    let nothing = move || view! { <FindingList /><NoResults /> }.into_any();
     (move || if has_profile.get() { untrack(step) } else { untrack(nothing) }).into_any()
 }
 
 fn step() -> AnyView {
     let (desk, tab) = (Desk::new(), RwSignal::new(0));
+    let findings = use_findings();
+    Effect::new(move || findings.evidence().map(|evidence| tab.set(tabs::showing(evidence))));
     // The tables lie below the plots, and take as long to make, so they follow a frame later.
     let is_drawn = RwSignal::new(false);
     request_animation_frame(move || request_animation_frame(move || _ = is_drawn.try_set(true)));
@@ -48,7 +50,7 @@ fn step() -> AnyView {
             </div>
             <div class="profile-side">
                 {results::view(desk)}
-                {notes::warnings(desk.project)}
+                <FindingSummary />
                 {notes::selected(desk)}
                 {notes::assumptions(desk.project)}
             </div>

@@ -1,4 +1,4 @@
-//! What must be read with the profile: warnings, assumptions, and the numbers and doubts of the selected depth.
+//! What must be read with the profile: assumptions, and the numbers and doubts of the selected depth.
 
 use crate::desk::Desk;
 use crate::results::with_sd;
@@ -11,16 +11,6 @@ use shearline_seismic::velocity::Interval;
 
 fn notices(texts: impl IntoIterator<Item = String>) -> AnyView {
     texts.into_iter().map(|text| view! { <Notice tone=Tone::Warn>{text}</Notice> }).collect_view().into_any()
-}
-
-pub(crate) fn warnings(project: Project) -> AnyView {
-    let warnings = Memo::new(move |_| project.analysis.read().warnings.to_vec());
-    view! {
-        <div class="profile-warnings stack" role="group" aria-label="Warnings" hidden=move || warnings.read().is_empty()>
-            {move || notices(warnings.get())}
-        </div>
-    }
-    .into_any()
 }
 
 pub(crate) fn assumptions(project: Project) -> AnyView {

@@ -3,9 +3,10 @@
 use crate::desk::Desk;
 use leptos::prelude::*;
 use shearline_figures::{Unit, Units, format_number};
-use shearline_kit::{Button, DataTable, Dialog, Icon, Kind, Switch};
+use shearline_kit::{Button, DataTable, Dialog, Icon, Kind, Switch, use_findings};
 use shearline_seismic::Wave;
 use shearline_seismic::engineering::{Code, EquivalentVs, SiteClass};
+use shearline_seismic::finding::Verdict;
 use shearline_seismic::velocity::{Remark, Velocity};
 
 /// As in "312 ± 4 m/s", or a dash.
@@ -20,13 +21,18 @@ pub(crate) fn with_sd(velocity: Velocity, units: Units) -> String {
 pub(crate) fn view(desk: Desk) -> AnyView {
     let classes = Memo::new(move |_| SiteClass::all(&desk.profile.read()));
     let has_shear = Memo::new(move |_| desk.has(Wave::S));
+    let findings = use_findings();
+    let is_in_doubt = move || {
+        let is_sound = matches!(*findings.verdict.read(), Some((Verdict::Sound, _)));
+        !is_sound || desk.profile.read().vs30().remark.is_some()
+    };
     let content = move || {
         if !has_shear.get() {
             return view! { <p class="muted">"No S wave was picked, so there is no Vs30 and no site class."</p> }
                 .into_any();
         }
         view! {
-            <div class="profile-averages">{move || averages(desk)}</div>
+            <div class="profile-averages" class:in-doubt=is_in_doubt>{move || averages(desk)}</div>
             <div class="profile-classes">
                 <div class="profile-codes">{move || classes.get().into_iter().map(class).collect_view()}</div>
                 {extrapolation(desk, classes)}
@@ -76,7 +82,7 @@ fn averages(desk: Desk) -> [AnyView; 2] {
 
 fn class(found: SiteClass) -> AnyView {
     let others = (!found.alternatives.is_empty()).then(|| format!(" or {}", found.alternatives.join(", ")));
-    let (name, is_doubtful) = (found.code.name(), others.is_some() || found.is_extrapolated());
+    let (name, is_doubtful) = (found.code.name(), others.is_some() || found.class.and(found.velocity.remark).is_some());
     view! {
         <div class="profile-class" class:warn=is_doubtful role="group" aria-label=name>
             <span class="field-label">{name}</span>

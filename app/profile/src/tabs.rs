@@ -10,6 +10,7 @@ use shearline_kit::{Notice, Segmented, Select, Switch};
 use shearline_project::DensityRange;
 use shearline_seismic::Wave;
 use shearline_seismic::engineering::{Density, Moduli, Modulus};
+use shearline_seismic::finding::Evidence;
 use shearline_seismic::velocity::{Interval, Method};
 
 pub(crate) struct Tab {
@@ -27,6 +28,15 @@ pub(crate) const TABS: &[Tab] = &[
     Tab { name: "Moduli", controls: moduli_controls, plots: moduli_plots, tables: moduli_tables },
     Tab { name: "Damping", controls: boundaries::controls, plots: damping::plots, tables: damping::tables },
 ];
+
+/// The place in `TABS` of the one that has this evidence.
+pub(crate) fn showing(evidence: Evidence) -> usize {
+    match evidence {
+        Evidence::TravelTimes => 1,
+        Evidence::TrueIntervals => 3,
+        _ => 0,
+    }
+}
 
 fn all(views: impl Into<Vec<AnyView>>) -> AnyView {
     views.into().into_any()

@@ -1,39 +1,29 @@
-//! Whether the data set as a whole can be used.
+//! The verdict on the survey, and how its levels are graded.
 
 use crate::review::Review;
 use leptos::prelude::*;
-use shearline_kit::{Notice, Tone};
-use shearline_seismic::downhole::{Arrival, Arrivals, Gather, Station};
+use shearline_kit::VerdictNotice;
+use shearline_seismic::downhole::Level;
 use shearline_seismic::quality::Grade;
+use shearline_text::text;
 
-fn summary(gather: &Gather, arrivals: &Arrivals) -> (Tone, String) {
-    if arrivals.findings.iter().any(|finding| finding.code() == "no_shear_wave") {
-        return (Tone::Bad, "This data set cannot be used for Vs.".into());
-    }
-    let stations = || gather.stations.iter().zip(&arrivals.stations);
-    let count =
-        |is_so: fn(&Station, &Arrival) -> bool| stations().filter(|(station, arrival)| is_so(station, arrival)).count();
+fn grades(levels: &[Level]) -> String {
+    let at = |is_so: fn(&Level) -> bool| Some(levels.iter().filter(|level| is_so(level)).count()).filter(|&n| n > 0);
     let flaws = [
-        ("grade D or F", count(|_, arrival| arrival.grade().is_some_and(Grade::is_poor))),
-        ("SHP D or F", count(|_, arrival| arrival.shp_grade().is_some_and(Grade::is_poor))),
-        ("faults", count(|station, arrival| !station.faults.is_empty() || !arrival.faults.is_empty())),
-        ("no S pick", count(|_, arrival| arrival.s.is_none())),
+        at(|level| level.grade.is_some_and(Grade::is_poor)).map(|count| text!("grades-poor", count = count)),
+        at(|level| level.shp_grade.is_some_and(Grade::is_poor)).map(|count| text!("grades-poor-shape", count = count)),
+        at(|level| !level.faults.is_empty()).map(|count| text!("grades-faults", count = count)),
+        at(|level| level.s_time.is_none()).map(|count| text!("grades-no-pick", count = count)),
     ];
-    let flaws: Vec<String> =
-        flaws.iter().filter(|flaw| flaw.1 > 0).map(|(flaw, count)| format!("{flaw} at {count}")).collect();
-    let all = stations().count();
+    let flaws: Vec<String> = flaws.into_iter().flatten().collect();
     if flaws.is_empty() {
-        (Tone::Good, format!("The data set can be used: all {all} stations grade C or better."))
+        text!("grades-good", count = levels.len())
     } else {
-        (Tone::Warn, format!("Use the data set with care. Of {all} stations: {}.", flaws.join(", ")))
+        text!("grades-flawed", count = levels.len(), flaws = flaws)
     }
 }
 
 pub(crate) fn view(review: Review) -> AnyView {
-    let summary = Memo::new(move |_| summary(&review.gather.get(), &review.arrivals.get()));
-    let notice = move || {
-        let (tone, text) = summary.get();
-        view! { <Notice tone>{text}</Notice> }
-    };
-    view! { <div class="quality-verdict" role="group" aria-label="Verdict">{notice}</div> }.into_any()
+    let levels = review.project.stage(|analysis| &analysis.levels);
+    view! { <VerdictNotice detail=Signal::derive(move || grades(&levels.read())) /> }.into_any()
 }

@@ -1,10 +1,10 @@
-//! The top bar: the project, its steps, its Vs30, and the actions that apply everywhere.
+//! The top bar: the project, its steps, its verdict and Vs30, and the actions that apply everywhere.
 
 use crate::pages::{self, PAGES, Page};
 use crate::settings::Settings;
 use leptos::prelude::*;
 use shearline_figures::{Unit, Units};
-use shearline_kit::{Button, Doubt, Icon, Kind, download, use_preferences, use_project, use_worker};
+use shearline_kit::{Button, Doubt, Icon, Kind, VerdictButton, download, use_preferences, use_project, use_worker};
 use shearline_protocol::ExportJson;
 use shearline_seismic::velocity::Remark;
 
@@ -26,7 +26,7 @@ pub(crate) fn Bar(page: Signal<Option<&'static Page>>) -> impl IntoView {
     view! {
         <header class="bar" class:in-project=in_project>
             <a class="brand" href="#/" aria-label="Shearline: first screen"><span class="logo" /><span class="brand-name">"Shearline"</span></a>
-            {move || in_project.get().then(|| view! { <Name /><Steps page /> })}
+            {move || in_project.get().then(|| view! { <Name /><VerdictButton /><Steps page /> })}
             <div class="bar-actions">
                 {move || in_project.get().then(actions)}
                 {pages::bar_extras()}

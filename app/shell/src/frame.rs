@@ -7,8 +7,8 @@ use crate::pages::{self, Page};
 use crate::ways_in::WaysIn;
 use leptos::prelude::*;
 use shearline_kit::{
-    Button, Failure, Notice, Progress, Project, Toasts, Tone, is_shortcut, provide_state, use_project, use_route,
-    use_worker,
+    Button, Failure, FindingsInFrame, Notice, Progress, Project, Toasts, Tone, is_shortcut, provide_state, use_project,
+    use_route, use_worker,
 };
 
 #[component]
@@ -48,6 +48,7 @@ pub(crate) fn Frame() -> impl IntoView {
         <main class="page" node_ref=main aria-busy=move || project.is_analyzing().to_string()>
             {move || page.get().map(|page| view! { <h1 class="visually-hidden">{page.title}</h1> })}
             <Interruption />
+            <FindingsInFrame />
             {content}
         </main>
         <aside class="toasts" aria-label="Messages"><Toasts /><Work /></aside>

@@ -15,7 +15,8 @@ mod toolbar;
 
 use bench::Bench;
 use leptos::prelude::*;
-use shearline_kit::{NoResults, Segmented, use_project};
+use shearline_kit::{NoResults, Segmented, use_findings, use_project};
+use shearline_seismic::finding::Evidence;
 
 #[derive(Clone, Copy, PartialEq)]
 enum Tab {
@@ -33,6 +34,12 @@ pub fn view() -> AnyView {
 fn workbench() -> AnyView {
     let (bench, tab) = (Bench::new(), RwSignal::new(Tab::Level));
     keys::listen(bench);
+    let findings = use_findings();
+    Effect::new(move || {
+        if let Some(Evidence::Traces(wave)) = findings.evidence() {
+            bench.show_wave(wave);
+        }
+    });
     let side = move || {
         let view = [inspector::view, filters::view, display::view][tab.get() as usize];
         untrack(|| view(bench))

@@ -3,6 +3,7 @@
 mod button;
 mod choice;
 mod file_button;
+mod findings;
 mod icon;
 mod input;
 mod results;
@@ -13,6 +14,7 @@ mod table;
 pub use button::{Button, Kind, Menu};
 pub use choice::{Segmented, Select, Switch};
 pub use file_button::FileButton;
+pub use findings::{FindingList, FindingSummary, FindingsInFrame, VerdictButton, VerdictNotice};
 pub use icon::Icon;
 pub use input::{NumberField, Slider, TextField};
 pub use results::NoResults;

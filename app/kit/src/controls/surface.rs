@@ -19,6 +19,10 @@ impl Tone {
     pub fn class(self) -> &'static str {
         ["info", "good", "warn", "bad"][self as usize]
     }
+
+    pub(super) fn icon(self) -> Icon {
+        [Icon::INFO, Icon::CHECK, Icon::WARNING, Icon::WARNING][self as usize]
+    }
 }
 
 /// A card whose children are stacked.
@@ -68,10 +72,9 @@ pub fn Dialog(
 /// A message in the flow of the page.
 #[component]
 pub fn Notice(#[prop(optional)] tone: Tone, children: Children) -> impl IntoView {
-    let icon = [Icon::INFO, Icon::CHECK, Icon::WARNING, Icon::WARNING][tone as usize];
     view! {
         <div class=format!("notice {}", tone.class()) role=if tone == Tone::Bad { "alert" } else { "status" }>
-            {icon.view()}
+            {tone.icon().view()}
             <div class="grow">{children()}</div>
         </div>
     }

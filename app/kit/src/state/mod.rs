@@ -3,6 +3,7 @@
 mod analysis;
 mod connection;
 mod dragging;
+mod findings;
 mod intake;
 mod notices;
 mod preferences;
@@ -11,6 +12,8 @@ mod route;
 mod worker;
 
 pub use connection::Failure;
+pub(crate) use findings::Explained;
+pub use findings::Findings;
 pub use notices::{Notices, Toasts};
 pub use preferences::{Preferences, recall, remember};
 pub use project::Project;
@@ -27,9 +30,14 @@ pub fn provide_state() {
     provide_context(preferences);
     provide_context(route);
     provide_context(project);
+    provide_context(Findings::new(project, route));
 }
 
 // These work while a view is being made, not in event handlers. What they return is `Copy`, so take it early.
+
+pub fn use_findings() -> Findings {
+    expect_context()
+}
 
 pub fn use_notices() -> Notices {
     expect_context()
