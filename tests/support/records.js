@@ -7,15 +7,18 @@ const pulse = (time, frequency) => (time < 0 ? 0 : (time * frequency) ** 2 * Mat
 
 export const textFile = (name, text) => ({ name, mimeType: "text/plain", buffer: Buffer.from(text) });
 
-/** A record of three unnamed traces: Z, H1 and H2 unless `order` shuffles them. The tool turns from depth to depth. */
-export function recordFile(name, depth, shot, order = [0, 1, 2]) {
+/**
+ * A record of three unnamed traces: Z, H1 and H2 unless `order` shuffles them. The tool turns from depth to depth.
+ * The waves come `late` seconds after their time.
+ */
+export function recordFile(name, depth, shot, order = [0, 1, 2], { samples = 640, late = 0, seed = 0 } = {}) {
   const distance = Math.hypot(depth, OFFSET);
   const side = { p: 0, left: 1, right: -1 }[shot];
-  const rows = Array.from({ length: 640 }, (_, index) => {
+  const rows = Array.from({ length: samples }, (_, index) => {
     const time = (index - 40) * 0.00025;
-    const [p, s] = [pulse(time - distance / (2.5 * VS), 150), side * pulse(time - distance / VS, 60)];
+    const [p, s] = [pulse(time - late - distance / (2.5 * VS), 150), side * pulse(time - late - distance / VS, 60)];
     const motion = [side ? 0.1 * p : p, s * Math.cos(depth), s * Math.sin(depth)];
-    const noise = (trace) => 2e-5 * Math.sin(index * index * (1.3 + trace + depth + side));
+    const noise = (trace) => 2e-5 * Math.sin(index * index * (1.3 + trace + depth + side + seed));
     return [time.toFixed(5), ...order.map((trace) => (motion[trace] + noise(trace)).toExponential(5))].join(",");
   });
   return textFile(name, ["time (s),a,b,c", ...rows].join("\n"));
