@@ -28,6 +28,48 @@ shot-right = right
 shot-towards = towards { $azimuth }
 
 
+## Why a value is blank or doubtful
+
+remark-no-picks = No arrival of this wave was picked here.
+remark-too-few-picks = Too few picks lie in this range.
+remark-time-does-not-increase = The time does not increase with distance here: check the picks.
+remark-hole-too-short = The picks do not reach this depth. Extrapolation can be asked for.
+remark-extrapolated = Extrapolated: the deepest layer was carried on below the last pick.
+remark-bridged = A level here has no usable pick, so its neighbours set the velocity: check that level.
+remark-upper-part-only = The picks end within this layer, so only its upper part was measured.
+remark-coarse = No pick lies near this depth, so the ground between picks was taken as uniform.
+remark-uncertain = Uncertain by more than 20 %: rely on the layer's velocity instead.
+remark-unphysical = No ground has this velocity: check the picks, the depths and the units.
+remark-in-doubt = In doubt: see the findings.
+remark-unusable = The survey cannot be used as it stands: see the findings.
+
+q-no-wave = Q needs a timed S wave at both receivers.
+q-clipped = An S record is clipped, so its amplitude is lost: lower the gain and record it again.
+q-too-few-levels = Q needs four picked levels in the layer, beyond the source's near field.
+q-no-loss = The wave gains energy as it travels, so Q would be negative: check gains and coupling.
+q-lost-in-noise = The loss is smaller than its own uncertainty, so Q cannot be told from infinite.
+q-too-low = Q would be below 2, which no ground has at small strain: check gains and coupling.
+q-uncertain = Q is uncertain by more than 30 %.
+q-at-boundary = The velocity changes along the probe, which alters amplitudes too: rely on Q further away.
+
+splitting-isotropic = No measurable splitting.
+splitting-not-oriented = No P wave on both horizontals orients the tool. Set a P window, or the azimuth of H1.
+splitting-no-shear-wave = No S wave was found on both horizontals. Check the records, or set an S window.
+splitting-excluded = Left out by the user.
+splitting-no-levels = No usable level lies in this zone.
+
+modulus-lacks-vs = It needs Vs, and there is none here.
+modulus-lacks-vp = It needs Vp, and there is none here.
+modulus-lacks-density = Density cannot be estimated from this velocity. Enter it.
+modulus-lacks-solid = Vp is too low for this Vs in any solid: check the picks of both waves.
+
+remark-of = { $velocity }: { $remark }
+poisson-negative = A negative Poisson's ratio is very rare in the ground: check the picks of both waves.
+class-straddles = The uncertainty straddles a limit: it may be { $others } rather than { $class }.
+either = { $first } or { $last }
+two-sentences = { $first } { $second }
+
+
 ## Fixes
 
 fix-move-levels = Move the levels from { $from } { $up ->

@@ -8,6 +8,7 @@ use shearline_figures::profile::velocity_name;
 use shearline_kit::{LevelStepper, Notice, Project, Tone};
 use shearline_seismic::Wave;
 use shearline_seismic::velocity::Interval;
+use shearline_text::words;
 
 fn notices(texts: impl IntoIterator<Item = String>) -> AnyView {
     texts.into_iter().map(|text| view! { <Notice tone=Tone::Warn>{text}</Notice> }).collect_view().into_any()
@@ -39,7 +40,8 @@ pub(crate) fn selected(desk: Desk) -> AnyView {
         let of_level =
             desk.project.level().and_then(|level| Some(desk.project.analysis.read().levels.get(level)?.doubts.clone()));
         let of_ranges = ranges.get().into_iter().flatten().flat_map(|(name, range)| {
-            let remark = move |wave| Some(format!("{name} {}: {}", velocity_name(wave), range.velocity(wave).remark?));
+            let remark =
+                move |wave| Some(format!("{name} {}: {}", velocity_name(wave), words(range.velocity(wave).remark?)));
             picked_waves(desk).filter_map(remark)
         });
         of_level.into_iter().flatten().chain(of_ranges).collect::<Vec<_>>()

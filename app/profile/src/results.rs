@@ -8,6 +8,7 @@ use shearline_seismic::Wave;
 use shearline_seismic::engineering::{Code, EquivalentVs, SiteClass};
 use shearline_seismic::finding::Verdict;
 use shearline_seismic::velocity::{Remark, Velocity};
+use shearline_text::words;
 
 /// As in "312 ± 4 m/s", or a dash.
 pub(crate) fn with_sd(velocity: Velocity, units: Units) -> String {
@@ -72,7 +73,7 @@ fn averages(desk: Desk) -> [AnyView; 2] {
                 <span class="field-label">{name}{extrapolated.then(|| view! { <span class="badge warn">"extrapolated"</span> })}</span>
                 <span class="stat-value">{with_sd(velocity, units)}</span>
                 <span class="small" class:muted=remark.is_none() class:profile-doubt=remark.is_some()>
-                    {remark.map_or(basis, |remark| remark.to_string())}
+                    {remark.map_or(basis, words)}
                 </span>
             </div>
         }

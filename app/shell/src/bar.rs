@@ -7,6 +7,7 @@ use shearline_figures::{Unit, Units};
 use shearline_kit::{Button, Doubt, Icon, Kind, VerdictButton, download, use_preferences, use_project, use_worker};
 use shearline_protocol::ExportJson;
 use shearline_seismic::velocity::Remark;
+use shearline_text::words;
 
 /// `page` is `None` on the first screen.
 #[component]
@@ -85,7 +86,7 @@ fn Vs30() -> impl IntoView {
         Some(view! {
             <div class="vs30">
                 <div><small>"Vs30"{in_feet}{extrapolated}</small><span data-testid="vs30">{value}</span></div>
-                {vs30.remark.map(|remark| view! { <Doubt reason=remark.to_string() /> })}
+                {vs30.remark.map(|remark| view! { <Doubt reason=words(remark) /> })}
             </div>
         })
     }

@@ -7,6 +7,7 @@ use shearline_figures::{Color, Unit, splitting as figures};
 use shearline_kit::{Along, Button, DataTable, Drag, Handle, Icon, Kind, NumberField, Panel, Switch};
 use shearline_logs::{curves_panel, doubts, stats};
 use shearline_signal::{Metres, Order};
+use shearline_text::words;
 
 pub(crate) fn view(bench: Bench) -> AnyView {
     let Bench { logs, results, .. } = bench;
@@ -38,7 +39,7 @@ pub(crate) fn level_panel(bench: Bench) -> AnyView {
         ]
     });
     let note = move || match split.get()? {
-        Err(reason) => Some(reason.to_string()),
+        Err(reason) => Some(words(reason)),
         Ok(_) => {
             let turned = bench.results.get().zones.iter().filter(|zone| zone.split.is_ok()).nth(1)?.top;
             (bench.logs.depth()? > turned)

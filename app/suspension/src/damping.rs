@@ -8,6 +8,7 @@ use shearline_kit::{Notice, Panel, Plot, Segmented, Tone, Zoom};
 use shearline_logs::stats;
 use shearline_seismic::damping::{PairDamping, QMethod};
 use shearline_seismic::suspension::Station;
+use shearline_text::words;
 
 pub(crate) fn view(bench: Bench) -> AnyView {
     let plot = move |figure: fn(Option<&PairDamping>) -> Figure| {
@@ -54,5 +55,5 @@ pub(crate) fn remark(bench: Bench) -> AnyView {
     let remark = Memo::new(move |_| {
         bench.with_station(|station| station.damping(bench.results.get().q_method).remark).flatten()
     });
-    (move || remark.get().map(|remark| view! { <Notice tone=Tone::Warn>{remark.to_string()}</Notice> })).into_any()
+    (move || remark.get().map(|remark| view! { <Notice tone=Tone::Warn>{words(remark)}</Notice> })).into_any()
 }

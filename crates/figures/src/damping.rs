@@ -2,6 +2,7 @@
 
 use crate::{Axis, Cell, Color, Column, Figure, Mark, Table, Unit};
 use shearline_seismic::damping::{Attenuation, Damping, LayerDamping, PairDamping, QRemark, SpectralPoint};
+use shearline_text::words;
 
 /// To be shown with the damping of layers.
 pub const CAUTION: &str = "Damping from spectral ratios is a rough figure. It needs thick layers and blows of one shape, \
@@ -16,7 +17,7 @@ pub(crate) fn columns() -> [Column; 4] {
 
 pub(crate) fn cells(damping: Damping) -> [Cell; 4] {
     let (q, ratio) = (damping.q, damping.ratio_percent());
-    let first = Cell::from(q.map(|q| q.value)).doubt(damping.remark.map(|remark| remark.to_string()));
+    let first = Cell::from(q.map(|q| q.value)).doubt(damping.remark.map(words));
     [first, q.map(|q| q.sd).into(), ratio.map(|ratio| ratio.value).into(), ratio.map(|ratio| ratio.sd).into()]
 }
 
@@ -73,7 +74,7 @@ fn frequency() -> Axis {
 /// The two spectra, corrected for gain and spreading.
 pub fn spectra(pair: Option<&PairDamping>) -> Figure {
     const TITLE: &str = "S-wave spectra, less spreading";
-    let Some(pair) = pair else { return Figure::blank(TITLE, QRemark::NoWave.to_string()) };
+    let Some(pair) = pair else { return Figure::blank(TITLE, words(QRemark::NoWave)) };
     let largest = pair.spectra.iter().map(|point| point.near.max(point.far)).fold(f64::MIN_POSITIVE, f64::max);
     let line = |of: fn(&SpectralPoint) -> f64| {
         Mark::line(pair.spectra.iter().map(|point| (point.frequency.0, of(point) / largest)))
@@ -86,7 +87,7 @@ pub fn spectra(pair: Option<&PairDamping>) -> Figure {
 /// The logarithm of their ratio, with the line that gives Q.
 pub fn loss(pair: Option<&PairDamping>) -> Figure {
     const TITLE: &str = "Loss between the receivers";
-    let Some(pair) = pair else { return Figure::blank(TITLE, QRemark::NoWave.to_string()) };
+    let Some(pair) = pair else { return Figure::blank(TITLE, words(QRemark::NoWave)) };
     let highest = pair.spectra.last().map_or(0.0, |point| point.frequency.0);
     let label = pair.damping.q.map_or("Fit".to_owned(), |q| format!("Q = {:.1}", q.value));
     Figure::new(TITLE, frequency(), Axis::new("ln(near / far)", Unit::None))

@@ -10,6 +10,7 @@ use shearline_seismic::finding::Finding;
 use shearline_seismic::quality::Grade;
 use shearline_seismic::velocity::Interval;
 use shearline_signal::Angle;
+use shearline_text::words;
 
 const SCHEMA: u32 = 1;
 
@@ -34,7 +35,7 @@ pub fn result_json(document: &Document, analysis: &Analysis) -> Value {
         "zones": [],
         "vs30_m_s": vs30.value(),
         "vs30_sd_m_s": vs30.sd(),
-        "vs30_remark": vs30.remark.map(|remark| remark.to_string()),
+        "vs30_remark": vs30.remark.map(words),
         "assumptions": assumptions,
         "warnings": *analysis.warnings,
     });
@@ -77,9 +78,9 @@ fn interval(interval: &Interval) -> Value {
         "bottom_m": interval.bottom,
         "vs_m_s": interval.vs.value(),
         "vs_sd_m_s": interval.vs.sd(),
-        "vs_remark": interval.vs.remark.map(|remark| remark.to_string()),
+        "vs_remark": interval.vs.remark.map(words),
         "vp_m_s": interval.vp.value(),
         "vp_sd_m_s": interval.vp.sd(),
-        "vp_remark": interval.vp.remark.map(|remark| remark.to_string()),
+        "vp_remark": interval.vp.remark.map(words),
     })
 }

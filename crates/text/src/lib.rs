@@ -34,6 +34,11 @@ pub fn say(phrase: &Phrase, units: Units) -> String {
     CATALOGUE.with(|catalogue| catalogue.say(phrase, None, units))
 }
 
+/// A phrase that has no length or velocity in it, such as the remark on a value.
+pub fn words(phrase: impl Into<Phrase>) -> String {
+    say(&phrase.into(), Units::Metres)
+}
+
 /// An attribute of a message, such as the `remedy` of a finding.
 pub fn say_attribute(phrase: &Phrase, attribute: &str, units: Units) -> String {
     CATALOGUE.with(|catalogue| catalogue.say(phrase, Some(attribute), units))

@@ -16,6 +16,7 @@ use shearline_seismic::Wave;
 use shearline_seismic::engineering::Site;
 use shearline_seismic::velocity::{Profile, Remark, Velocity, WaveFit};
 use shearline_signal::Metres;
+use shearline_text::words;
 
 const WAVES: [Wave; 2] = [Wave::S, Wave::P];
 
@@ -86,5 +87,5 @@ pub(crate) fn velocity_columns(name: &str) -> [Column; 2] {
 /// A velocity with its doubt or the reason for its absence, and its standard deviation.
 pub(crate) fn velocity_cells(velocity: Velocity) -> [Cell; 2] {
     let value = Cell::from(velocity.value().map(|value| value.0));
-    [value.doubt(velocity.remark.map(|remark| remark.to_string())), velocity.sd().map(|sd| sd.0).into()]
+    [value.doubt(velocity.remark.map(words)), velocity.sd().map(|sd| sd.0).into()]
 }

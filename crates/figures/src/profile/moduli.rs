@@ -4,6 +4,7 @@ use super::{Hole, depth_columns, points_if_any};
 use crate::{Axis, Cell, Color, Column, Figure, Mark, Symbol, Table, Unit};
 use shearline_seismic::engineering::{DensityRange, Lack, Moduli, Modulus};
 use shearline_seismic::velocity::{Estimate, Interval};
+use shearline_text::{Phrase, words};
 
 pub(crate) const PRESSURE: Unit = Unit::Scaled("MPa", 1e-6);
 pub const DENSITY: Unit = Unit::Other("kg/m³");
@@ -21,7 +22,7 @@ fn rows<'a>(
 /// A staircase with its standard deviation and its doubts, or why it has no step.
 fn staircase<'a>(
     rows: impl Iterator<Item = (&'a Interval, Moduli)>,
-    constant: impl Fn(&Moduli) -> (Constant, Option<String>),
+    constant: impl Fn(&Moduli) -> (Constant, Option<Phrase>),
     (color, label): (Color, &str),
 ) -> Result<Vec<Mark>, Lack> {
     let rows: Vec<_> = rows.map(|(range, moduli)| (range.top.0, range.bottom.0, constant(&moduli))).collect();
@@ -46,7 +47,7 @@ fn staircase<'a>(
 fn figure(title: &str, (x, depth): (Axis, Axis), marks: Result<Vec<Mark>, Lack>, table: Table) -> Figure {
     match marks {
         Ok(marks) => Figure::new(title, x, depth).with_all(marks).with_table(table),
-        Err(lack) => Figure::blank(title, lack.to_string()),
+        Err(lack) => Figure::blank(title, words(lack)),
     }
 }
 
@@ -95,9 +96,9 @@ pub fn moduli_table(ranges: &[Interval], entered: &[DensityRange]) -> Table {
     let density = [Column::new("Density", DENSITY).decimals(0), Column::text("Density is")];
     let moduli = Modulus::ALL.map(|modulus| pair(modulus.symbol(), PRESSURE, 1));
     let columns = [depth_columns(), density, pair(POISSON, Unit::None, 3)].into_iter().chain(moduli).flatten();
-    let cells = |constant: Constant, doubt| match constant {
-        Ok(found) => [Cell::from(found.value).doubt(doubt), found.sd.into()],
-        Err(lack) => [Cell::blank(lack.to_string()), Cell::default()],
+    let cells = |constant: Constant, doubt: Option<Phrase>| match constant {
+        Ok(found) => [Cell::from(found.value).doubt(doubt.map(words)), found.sd.into()],
+        Err(lack) => [Cell::blank(words(lack)), Cell::default()],
     };
     let row = |(range, found): (&Interval, Moduli)| {
         let [density, _] = cells(found.density.map(|density| density.kg_per_m3), None);

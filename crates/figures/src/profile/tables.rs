@@ -5,6 +5,7 @@ use crate::{Cell, Column, Table, Unit};
 use shearline_seismic::Wave;
 use shearline_seismic::engineering::SiteClass;
 use shearline_seismic::velocity::{FittedTime, Interval, Method};
+use shearline_text::words;
 
 impl Hole<'_> {
     pub fn interval_table(&self) -> Table {
@@ -65,7 +66,7 @@ impl Hole<'_> {
             let notes = found.notes.iter().copied().chain([found.code.caveat()]).collect::<Vec<_>>().join(" ");
             let first = [
                 found.code.name().into(),
-                Cell::from(found.class).doubt(found.doubt()),
+                Cell::from(found.class).doubt(found.doubt().map(words)),
                 name.into(),
                 found.depth.0.into(),
             ];

@@ -4,6 +4,7 @@ use crate::logs::gain;
 use crate::{Axis, Color, Figure, Mark, Unit};
 use shearline_seismic::splitting::{Level, OrientationMethod, Unmeasured};
 use shearline_signal::{Seconds, Trace, Window};
+use shearline_text::words;
 
 /// A window with room to either side, in which it can be dragged.
 pub(super) fn around(window: Window) -> Window {
@@ -14,7 +15,7 @@ pub(super) fn around(window: Window) -> Window {
 pub fn p_traces(level: &Level) -> Figure {
     const TITLE: &str = "P wave, before and after orientation";
     const LANES: [&str; 5] = ["Z", "H1", "H2", "Away", "Across"];
-    let Some(tool) = &level.tool else { return Figure::blank(TITLE, Unmeasured::NotOriented.to_string()) };
+    let Some(tool) = &level.tool else { return Figure::blank(TITLE, words(Unmeasured::NotOriented)) };
     let (away, across) = level.h1_azimuth.and_then(|azimuth| tool.rotated(azimuth)).unzip();
     let traces: [Option<&Trace>; 5] =
         [&tool.motion.z, &tool.motion.h1, &tool.motion.h2, &away, &across].map(Option::as_ref);
@@ -39,7 +40,7 @@ pub fn p_hodogram(level: &Level) -> Figure {
     const TITLE: &str = "P-wave motion";
     let horizontals =
         level.tool.as_ref().and_then(|tool| Some((tool, tool.motion.h1.as_ref()?, tool.motion.h2.as_ref()?)));
-    let Some((tool, h1, h2)) = horizontals else { return Figure::blank(TITLE, Unmeasured::NotOriented.to_string()) };
+    let Some((tool, h1, h2)) = horizontals else { return Figure::blank(TITLE, words(Unmeasured::NotOriented)) };
     let (h1, h2) = (h1.cut(tool.window), h2.cut(tool.window));
     let gain = gain([&h1, &h2], 1.0);
     let path = (0..=200).map(|step| tool.window.start + tool.window.length() * (f64::from(step) / 200.0));

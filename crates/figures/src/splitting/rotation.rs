@@ -6,6 +6,7 @@ use crate::logs::gain;
 use crate::{Axis, Cell, Color, Column, Figure, Mark, Table, Tile, Unit};
 use shearline_seismic::splitting::{Level, PolarSpectrum, Position};
 use shearline_signal::{Seconds, Window};
+use shearline_text::words;
 use std::f64::consts::PI;
 
 const LINES: [&str; 2] = ["Inline", "Crossline"];
@@ -13,10 +14,7 @@ const FOUR: [&str; 4] = ["s11", "s12", "s21", "s22"];
 
 fn blank(title: &str, level: &Level) -> Figure {
     let fallback = "No source position has both inline and crossline blows.";
-    Figure::blank(
-        title,
-        level.split.err().filter(|_| level.s_time.is_none()).map_or(fallback.into(), |reason| reason.to_string()),
-    )
+    Figure::blank(title, level.split.err().filter(|_| level.s_time.is_none()).map_or(fallback.into(), words))
 }
 
 /// A figure of one source position, by its place in the level's list.

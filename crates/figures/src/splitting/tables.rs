@@ -3,6 +3,7 @@
 use crate::logs::doubted;
 use crate::{Cell, Column, Table, Unit};
 use shearline_seismic::splitting::{Level, OrientationMethod, Position, Split, Splitting, Unmeasured, Zone};
+use shearline_text::words;
 
 fn length(name: &str) -> Column {
     Column::new(name, Unit::Length).decimals(1)
@@ -30,7 +31,7 @@ fn split_cells(split: Result<Split, Unmeasured>) -> [Cell; 6] {
         Ok(Split { fast_azimuth, lag, percent }) => {
             [fast_azimuth.value.0, fast_azimuth.sd.0, lag.value.0, lag.sd.0, percent.value, percent.sd].map(Cell::from)
         }
-        Err(reason) => std::array::from_fn(|i| if i == 0 { Cell::blank(reason.to_string()) } else { Cell::default() }),
+        Err(reason) => std::array::from_fn(|i| if i == 0 { Cell::blank(words(reason)) } else { Cell::default() }),
     }
 }
 

@@ -10,6 +10,7 @@ use shearline_seismic::damping::Damping;
 use shearline_seismic::suspension::{SourceType, Station, Suspension};
 use shearline_seismic::velocity::Estimate;
 use shearline_signal::Metres;
+use shearline_text::words;
 
 pub fn depth_axis(log: &Suspension) -> Axis {
     Axis::depth_to(
@@ -83,8 +84,7 @@ pub fn station_table(log: &Suspension) -> Table {
     let velocities = ["Vs", "Vs SD", "Vp", "Vp SD"].map(|name| Column::new(name, Unit::Velocity).decimals(0));
     let row = |station: &Station| {
         let velocities = [Wave::S, Wave::P].map(|wave| station.velocity(wave)).into_iter().flat_map(|velocity| {
-            let value = Cell::from(velocity.value().map(|value| value.0))
-                .doubt(velocity.remark.map(|remark| remark.to_string()));
+            let value = Cell::from(velocity.value().map(|value| value.0)).doubt(velocity.remark.map(words));
             [value, velocity.sd().map(|sd| sd.0).into()]
         });
         let row = [doubted(station.depth().0, &station.doubts)]

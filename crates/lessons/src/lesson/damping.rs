@@ -13,6 +13,7 @@ use shearline_seismic::Wave;
 use shearline_seismic::damping::{QMethod, QRemark};
 use shearline_seismic::suspension::{Passage, SourceType, Station};
 use shearline_signal::{Hertz, MetresPerSecond, Window};
+use shearline_text::words;
 
 pub(super) const LESSON: Lesson = Lesson {
     name: "damping",
@@ -58,7 +59,7 @@ impl Bench for Damping {
         let passage = station.as_ref().and_then(|station| station.s.as_ref());
         Scene {
             figures: vec![
-                passage.and_then(receivers).unwrap_or_else(|| Figure::blank(RECEIVERS, QRemark::NoWave.to_string())),
+                passage.and_then(receivers).unwrap_or_else(|| Figure::blank(RECEIVERS, words(QRemark::NoWave))),
                 loss(station.as_ref().and_then(spectral_ratio)),
                 signal(vs, frequency),
                 power(area, frequency),
@@ -110,7 +111,7 @@ fn quality_factor(station: Option<&Station>) -> Equation {
     let ratio = "ln(<i>A</i><sub>1</sub><i>r</i><sub>1</sub> / <i>A</i><sub>2</sub><i>r</i><sub>2</sub>)";
     let formula = fraction("π <i>f</i> Δ<i>t</i>", ratio);
     let remark = station.map_or(Some(QRemark::NoWave), |station| station.damping(QMethod::SpectralRatio).remark);
-    let remark = remark.map(|remark| format!("<small>{remark}</small>")).unwrap_or_default();
+    let remark = remark.map(|remark| format!("<small>{}</small>", words(remark))).unwrap_or_default();
     let Some(Reading { frequency, delay, loss, q }) = station.and_then(Reading::of) else {
         return equal(CAPTION, &["<i>Q</i>", &formula, &(live("q", "none") + &remark)]);
     };

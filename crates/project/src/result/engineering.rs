@@ -5,6 +5,7 @@ use crate::{Analysis, Document};
 use serde_json::{Value, json};
 use shearline_seismic::engineering::{EquivalentVs, Moduli, Modulus, SiteClass};
 use shearline_seismic::velocity::Interval;
+use shearline_text::words;
 
 pub(super) fn add(result: &mut Value, document: &Document, analysis: &Analysis) {
     let profile = &analysis.profile;
@@ -52,6 +53,6 @@ fn site_class(found: &SiteClass) -> Value {
         "vs_m_s": found.velocity.value(),
         "vs_sd_m_s": found.velocity.sd(),
         "extrapolated": found.is_extrapolated(),
-        "notes": found.doubt().into_iter().chain(notes).collect::<Value>(),
+        "notes": found.doubt().map(words).into_iter().chain(notes).collect::<Value>(),
     })
 }

@@ -8,6 +8,7 @@ use shearline_seismic::damping::{Damping, QMethod};
 use shearline_seismic::splitting::{self, OrientationMethod, Split, Unmeasured, Zone};
 use shearline_seismic::suspension::{SourceType, Station};
 use shearline_signal::Angle;
+use shearline_text::words;
 
 pub(super) fn add(result: &mut Value, method: SurveyMethod, analysis: &Analysis) {
     let (splitting, log) = (&analysis.splitting, &analysis.suspension);
@@ -49,7 +50,7 @@ fn damping(damping: Damping) -> Value {
         "q": damping.q.map(|q| q.value),
         "q_sd": damping.q.map(|q| q.sd),
         "damping_percent": damping.ratio_percent().map(|ratio| ratio.value),
-        "q_remark": damping.remark.map(|remark| remark.to_string()),
+        "q_remark": damping.remark.map(words),
     })
 }
 
@@ -62,7 +63,7 @@ fn split(found: Result<Split, Unmeasured>) -> Value {
         "lag_sd_s": split.map(|split| split.lag.sd),
         "anisotropy_percent": split.map(|split| split.percent.value),
         "anisotropy_sd_percent": split.map(|split| split.percent.sd),
-        "splitting_remark": found.err().map(|reason| reason.to_string()),
+        "splitting_remark": found.err().map(words),
     })
 }
 

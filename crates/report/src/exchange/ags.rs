@@ -10,6 +10,7 @@ use shearline_seismic::quality::Quality;
 use shearline_seismic::velocity::{Interval, Pick, Remark, Velocity};
 use shearline_seismic::{BlowId, Source, Wave};
 use shearline_signal::{Metres, Seconds};
+use shearline_text::words;
 use std::collections::BTreeMap;
 
 const LOCA_ID: Heading = ("LOCA_ID", "ID", "");
@@ -295,5 +296,5 @@ impl<'a> Writer<'a> {
 /// AGS has no heading for an uncertainty.
 fn remark(velocity: Velocity) -> String {
     let sd = velocity.sd().map(|sd| format!("Standard deviation {:.1} m/s.", sd.0));
-    sentences([sd, velocity.remark.map(|remark| remark.to_string())])
+    sentences([sd, velocity.remark.map(words)])
 }

@@ -7,6 +7,7 @@ use shearline_figures::{Cell, Column, Table, Unit, Units};
 use shearline_seismic::engineering::Moduli;
 use shearline_seismic::velocity::{Interval, Remark};
 use shearline_signal::Metres;
+use shearline_text::words;
 
 const STANDARD_GRAVITY: f64 = 9.806_65;
 /// A placeholder, of the order usual for soil at small strain. Every row says that it is assumed.
@@ -46,7 +47,7 @@ fn row(
         .ok_or_else(|| ExportError::NoVs(range()))?;
     let density =
         Moduli::of(layer, &document.hole.log.densities).density.map_err(|_| ExportError::NoDensity(range()))?;
-    let doubt = layer.vs.remark.map(|remark| remark.to_string());
+    let doubt = layer.vs.remark.map(words);
     let estimated = density.estimated.then_some("Unit weight is estimated from velocity.");
     let remarks = sentences([subject.caveat(), remark, doubt.as_deref(), estimated, Some("Damping is assumed.")]);
     let numbers = [thickness.0, vs.value.0, density.kg_per_m3.value * STANDARD_GRAVITY / 1e3, ASSUMED_DAMPING, vs.sd.0];

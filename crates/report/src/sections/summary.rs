@@ -7,7 +7,7 @@ use shearline_figures::Unit;
 use shearline_project::severity_name;
 use shearline_seismic::engineering::Code;
 use shearline_seismic::finding::Finding;
-use shearline_text::text;
+use shearline_text::{text, words};
 
 pub(super) fn blocks(subject: &Subject<'_>) -> Vec<Block> {
     let (document, analysis) = (subject.document, subject.analysis);
@@ -50,5 +50,5 @@ pub(super) fn vs30(subject: &Subject<'_>) -> String {
         let sd = Unit::Velocity.format(found.sd.0, usize::from(Unit::Velocity.shown(found.sd.0, units) < 0.5), units);
         format!("{:.0} ± {sd} (one standard deviation).", Unit::Velocity.shown(found.value.0, units))
     });
-    sentences([Some(value), vs30.remark.map(|remark| remark.to_string())])
+    sentences([Some(value), vs30.remark.map(words)])
 }

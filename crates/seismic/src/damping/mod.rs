@@ -15,7 +15,7 @@ pub use pair::{PairDamping, QMethod, SpectralPoint};
 
 use crate::velocity::Estimate;
 use serde::{Deserialize, Serialize};
-use std::fmt;
+use shearline_signal::{Phrase, phrase};
 
 /// Why Q is blank, or doubtful.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
@@ -30,20 +30,18 @@ pub enum QRemark {
     AtBoundary,
 }
 
-impl fmt::Display for QRemark {
-    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
-        out.write_str(match self {
-            Self::NoWave => "Q needs a timed S wave at both receivers.",
-            Self::Clipped => "An S record is clipped, so its amplitude is lost: lower the gain and shoot again.",
-            Self::TooFewLevels => "Q needs four picked levels in the layer, beyond the source's near field.",
-            Self::NoLoss => "The wave gains energy as it travels, so Q would be negative: check gains and coupling.",
-            Self::LostInNoise => "The loss is smaller than its own uncertainty, so Q cannot be told from infinite.",
-            Self::TooLow => "Q would be below 2, which no ground has at small strain: check gains and coupling.",
-            Self::Uncertain => "Q is uncertain by more than 30 %.",
-            Self::AtBoundary => {
-                "The velocity changes along the probe, which alters amplitudes too: rely on Q further away."
-            }
-        })
+impl From<QRemark> for Phrase {
+    fn from(reason: QRemark) -> Self {
+        match reason {
+            QRemark::NoWave => phrase!("q-no-wave"),
+            QRemark::Clipped => phrase!("q-clipped"),
+            QRemark::TooFewLevels => phrase!("q-too-few-levels"),
+            QRemark::NoLoss => phrase!("q-no-loss"),
+            QRemark::LostInNoise => phrase!("q-lost-in-noise"),
+            QRemark::TooLow => phrase!("q-too-low"),
+            QRemark::Uncertain => phrase!("q-uncertain"),
+            QRemark::AtBoundary => phrase!("q-at-boundary"),
+        }
     }
 }
 

@@ -6,7 +6,7 @@
 
 use super::{Density, DensityRange};
 use crate::velocity::{Estimate, Interval, Remark};
-use std::fmt;
+use shearline_signal::{Phrase, phrase};
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum Modulus {
@@ -38,14 +38,14 @@ pub enum Lack {
     Solid,
 }
 
-impl fmt::Display for Lack {
-    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
-        out.write_str(match self {
-            Self::Vs => "It needs Vs, and there is none here.",
-            Self::Vp => "It needs Vp, and there is none here.",
-            Self::Density => "Density cannot be estimated from this velocity. Enter it.",
-            Self::Solid => "Vp is too low for this Vs in any solid: check the picks of both waves.",
-        })
+impl From<Lack> for Phrase {
+    fn from(reason: Lack) -> Self {
+        match reason {
+            Lack::Vs => phrase!("modulus-lacks-vs"),
+            Lack::Vp => phrase!("modulus-lacks-vp"),
+            Lack::Density => phrase!("modulus-lacks-density"),
+            Lack::Solid => phrase!("modulus-lacks-solid"),
+        }
     }
 }
 
@@ -85,22 +85,24 @@ impl Moduli {
     }
 
     /// Why a modulus that has a value is doubtful.
-    pub fn doubt(&self, modulus: Modulus) -> Option<String> {
+    pub fn doubt(&self, modulus: Modulus) -> Option<Phrase> {
         self.get(modulus).ok()?;
         match modulus {
-            Modulus::Shear => self.remarks[0].map(|remark| format!("Vs: {remark}")),
-            Modulus::Constrained => self.remarks[1].map(|remark| format!("Vp: {remark}")),
+            Modulus::Shear => self.remark(0),
+            Modulus::Constrained => self.remark(1),
             Modulus::Young | Modulus::Bulk => self.poisson_doubt(),
         }
     }
 
-    pub fn poisson_doubt(&self) -> Option<String> {
+    pub fn poisson_doubt(&self) -> Option<Phrase> {
         if self.poisson.ok()?.value < 0.0 {
-            return Some(
-                "A negative Poisson's ratio is very rare in the ground: check the picks of both waves.".into(),
-            );
+            return Some(phrase!("poisson-negative"));
         }
-        ["Vs", "Vp"].into_iter().zip(self.remarks).find_map(|(name, remark)| Some(format!("{name}: {}", remark?)))
+        self.remark(0).or(self.remark(1))
+    }
+
+    fn remark(&self, place: usize) -> Option<Phrase> {
+        Some(phrase!("remark-of", velocity = ["Vs", "Vp"][place], remark = Phrase::from(self.remarks[place]?)))
     }
 }
 

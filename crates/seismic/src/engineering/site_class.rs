@@ -7,7 +7,7 @@ use super::EquivalentVs;
 use super::bedrock::AVERAGING_DEPTH;
 use crate::finding::Verdict;
 use crate::velocity::{Profile, Remark, Velocity};
-use shearline_signal::{METRES_PER_FOOT, Metres, Order};
+use shearline_signal::{Argument, METRES_PER_FOOT, Metres, Order, Phrase, phrase};
 
 /// Each class, and the velocity that it lies above. ASCE 7-22 is in ft/s, the rest in m/s.
 type Limits = &'static [(&'static str, f64)];
@@ -107,16 +107,13 @@ impl SiteClass {
     }
 
     /// Why the class is blank or doubtful.
-    pub fn doubt(&self) -> Option<String> {
-        let Some(class) = self.class else { return self.velocity.remark.map(|remark| remark.to_string()) };
-        let straddle = (!self.alternatives.is_empty()).then(|| {
-            format!(
-                "The uncertainty straddles a limit: it may be {} rather than {class}.",
-                self.alternatives.join(" or ")
-            )
-        });
-        let of_velocity = self.velocity.estimate.and(self.velocity.remark).map(|remark| remark.to_string());
-        [straddle, of_velocity].into_iter().flatten().reduce(|first, second| format!("{first} {second}"))
+    pub fn doubt(&self) -> Option<Phrase> {
+        let Some(class) = self.class else { return self.velocity.remark.map(Phrase::from) };
+        let others = self.alternatives.iter().map(Argument::from);
+        let others = others.reduce(|first, last| phrase!("either", first = first, last = last).into());
+        let straddle = others.map(|others| phrase!("class-straddles", others = others, class = class));
+        let of_velocity = self.velocity.estimate.and(self.velocity.remark).map(Phrase::from);
+        straddle.into_iter().chain(of_velocity).reduce(|a, b| phrase!("two-sentences", first = a, second = b))
     }
 
     pub fn is_extrapolated(&self) -> bool {

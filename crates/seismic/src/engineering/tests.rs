@@ -166,7 +166,7 @@ fn a_stiff_band_is_not_bedrock() {
 fn a_limit_within_two_deviations_is_named() {
     let nehrp = |relative_sd| SiteClass::of(Code::Nehrp, &ground(&[(40.0, 370.0)], relative_sd));
     assert_eq!(nehrp(0.01).doubt(), None);
-    assert!(nehrp(0.02).doubt().unwrap().contains("D rather than C"));
+    assert_eq!(nehrp(0.02).doubt().unwrap().arguments, [("others", "D".into()), ("class", "C".into())]);
     let nearly_bedrock = ground(&[(10.0, 200.0), (40.0, 790.0)], 0.01);
     assert_eq!(SiteClass::of(Code::Eurocode8, &nearly_bedrock).alternatives, ["E"]);
     let at_three_metres = ground(&[(3.0, 200.0), (40.0, 1200.0)], 0.0);

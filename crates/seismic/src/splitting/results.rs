@@ -5,8 +5,7 @@ use crate::downhole::{Fault, StationId};
 use crate::finding::{Finding, MethodSign};
 use crate::velocity::Estimate;
 use serde::{Deserialize, Serialize};
-use shearline_signal::{Angle, Metres, Seconds, Window};
-use std::fmt;
+use shearline_signal::{Angle, Metres, Phrase, Seconds, Window, phrase};
 
 /// Measurable splitting, over the path to a level or through a zone.
 #[derive(Debug, Clone, Copy, PartialEq, Serialize, Deserialize)]
@@ -28,17 +27,15 @@ pub enum Unmeasured {
     NoLevels,
 }
 
-impl fmt::Display for Unmeasured {
-    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
-        out.write_str(match self {
-            Self::Isotropic => "No measurable splitting.",
-            Self::NotOriented => {
-                "No P wave on both horizontals orients the tool. Set a P window, or the azimuth of H1."
-            }
-            Self::NoShearWave => "No S wave was found on both horizontals. Check the records, or set an S window.",
-            Self::Excluded => "Left out by the user.",
-            Self::NoLevels => "No usable level lies in this zone.",
-        })
+impl From<Unmeasured> for Phrase {
+    fn from(reason: Unmeasured) -> Self {
+        match reason {
+            Unmeasured::Isotropic => phrase!("splitting-isotropic"),
+            Unmeasured::NotOriented => phrase!("splitting-not-oriented"),
+            Unmeasured::NoShearWave => phrase!("splitting-no-shear-wave"),
+            Unmeasured::Excluded => phrase!("splitting-excluded"),
+            Unmeasured::NoLevels => phrase!("splitting-no-levels"),
+        }
     }
 }
 

@@ -4,8 +4,7 @@ use super::{Method, Pick};
 use crate::Wave;
 use crate::finding::{Finding, Standing};
 use serde::{Deserialize, Serialize};
-use shearline_signal::{Metres, MetresPerSecond, Seconds};
-use std::fmt;
+use shearline_signal::{Metres, MetresPerSecond, Phrase, Seconds, phrase};
 use std::ops::RangeInclusive;
 
 /// A value and its standard deviation.
@@ -33,22 +32,22 @@ pub enum Remark {
     Unusable,
 }
 
-impl fmt::Display for Remark {
-    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
-        out.write_str(match self {
-            Self::NoPicks => "No arrival of this wave was picked here.",
-            Self::TooFewPicks => "Too few picks lie in this range.",
-            Self::TimeDoesNotIncrease => "The time does not increase with distance here: check the picks.",
-            Self::HoleTooShort => "The picks do not reach this depth. Extrapolation can be asked for.",
-            Self::Extrapolated => "Extrapolated: the deepest layer was carried on below the last pick.",
-            Self::Bridged => "A level here has no usable pick, so its neighbours set the velocity: check that level.",
-            Self::UpperPartOnly => "The picks end within this layer, so only its upper part was measured.",
-            Self::Coarse => "No pick lies within 5 m of this depth, so the ground between picks was taken as uniform.",
-            Self::Uncertain => "Uncertain by more than 20 %: rely on the layer's velocity instead.",
-            Self::Unphysical => "No ground has this velocity: check the picks, the depths and the units.",
-            Self::InDoubt => "In doubt: see the findings.",
-            Self::Unusable => "The survey cannot be used as it stands: see the findings.",
-        })
+impl From<Remark> for Phrase {
+    fn from(reason: Remark) -> Self {
+        match reason {
+            Remark::NoPicks => phrase!("remark-no-picks"),
+            Remark::TooFewPicks => phrase!("remark-too-few-picks"),
+            Remark::TimeDoesNotIncrease => phrase!("remark-time-does-not-increase"),
+            Remark::HoleTooShort => phrase!("remark-hole-too-short"),
+            Remark::Extrapolated => phrase!("remark-extrapolated"),
+            Remark::Bridged => phrase!("remark-bridged"),
+            Remark::UpperPartOnly => phrase!("remark-upper-part-only"),
+            Remark::Coarse => phrase!("remark-coarse"),
+            Remark::Uncertain => phrase!("remark-uncertain"),
+            Remark::Unphysical => phrase!("remark-unphysical"),
+            Remark::InDoubt => phrase!("remark-in-doubt"),
+            Remark::Unusable => phrase!("remark-unusable"),
+        }
     }
 }
 
