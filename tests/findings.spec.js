@@ -16,7 +16,7 @@ function survey({ toolAt = (depth) => depth, late = () => 0 } = {}) {
 }
 
 const TOOL_NOT_MOVED = { toolAt: (depth) => (depth > 14 ? depth - 2 : depth) };
-const verdict = (page) => page.getByTestId("verdict");
+const verdict = (page) => page.getByTestId("survey-verdict");
 const list = (page) => page.getByRole("dialog", { name: "Findings" });
 const card = (page, code) => list(page).locator(`[data-code=${code}]`);
 const worstError = ({ intervals }) => Math.max(...intervals.map((interval) => Math.abs(interval.vs_m_s / VS - 1)));

@@ -86,6 +86,7 @@ fix-shift-times = Make the times from { $from } on { $by } { $earlier ->
     }
 fix-set-pretrigger = Set the pre-trigger to { $time }
 fix-set-delay = Set the recording delay to { $time }
+fix-set-interval = Set the sample interval to { $time }
 fix-set-offset = Set the source offset to { $offset }
 fix-swap-receivers = Swap receivers { $first } and { $second }
 fix-set-spacing = Set the receiver spacing to { $spacing }
@@ -409,12 +410,139 @@ finding-hand-pick-disagrees = The { $wave } pick set by hand at { $depths } is {
 
 ## Findings on files and geometry (finding/file_signs.rs)
 
-finding-duplicates = { $files } { $file_count ->
+finding-refused = { $detail }
+    .title = A file was not read
+    .remedy = If it belongs to the survey, mend it or export it again, and add it. If not, dismiss the message under
+        Records.
+
+finding-intake = { $detail }
+    .title = A doubt about a file
+    .remedy = Mend the file and add it again. If it was read as it should be, dismiss the message under Records.
+
+finding-compromise = { $file_count ->
+        [one] { $files }: { $detail }.
+       *[other] { $files } have the same flaw. In the first of them, { $detail }.
+    }
+    .title = A flaw in { $file_count ->
+        [one] a file
+       *[other] { $file_count } files
+    }
+    .remedy = Look at the traces under Records. If they are damaged, copy the files from the seismograph again.
+
+finding-interval-conflict = The sample interval is stated both as { $used } and as { $other } in { $files }.
+    { $used } was used. If that is wrong, every time and velocity is wrong in the same ratio.
+    .title = Two sample intervals
+    .remedy = Take the interval from the field notes or the seismograph's settings, and set it.
+
+finding-start-conflict = The time of the first sample is stated both as { $used } and as { $other } in { $files }.
+    { $used } was used. If that is wrong, all times are shifted, which changes Vs30 and the shallow velocities most.
+    .title = Two times for the first sample
+    .remedy = Take the pre-trigger or the delay from the field notes, and set it.
+
+finding-offset-conflict = The source offset is stated both as { $used } and as { $other } in { $files }. { $used } was
+    used. The shallow velocities depend on it most.
+    .title = Two source offsets
+    .remedy = Take the offset from the field notes, and set it.
+
+finding-offset-against-headers = The stated source offset of { $used } was used, but the headers give { $other }. The
+    shallow velocities depend on it most.
+    .title = The headers give another source offset
+    .remedy = The headers may be left over from another hole. Take the offset from the field notes, and set it.
+
+finding-depths-against-headers = The depths in the field log were used, but the headers give others for { $files }.
+    .title = The headers give other depths
+    .remedy = Either the log or the depth typed at the seismograph is wrong. Enter the right depths under Records.
+
+finding-lacks-geometry = Left out, having no { $lack ->
+       *[depth] depth
+        [row] depth in the field log
+        [shot] kind of blow
+        [offset] source offset
+    }: { $files }.
+    .title = { $file_count ->
+        [one] A record was
+       *[other] { $file_count } records were
+    } left out
+    .remedy = Enter what is missing under Records. Exclude trial blows and records of other holes.
+
+finding-rows-without-files = In the field log, but not among the records: { $files }.
+    .title = { $file_count ->
+        [one] A logged file is
+       *[other] { $file_count } logged files are
+    } missing
+    .remedy = Add the files, or correct their names in the field log.
+
+finding-duplicates = Duplicates, byte for byte: { $files } { $file_count ->
         [one] is a copy
        *[other] are copies
-    } of other records, byte for byte.
+    } of { $originals }.
     .title = Copies of records
-    .remedy = A file was probably copied under a second name. Exclude the copies.
+    .remedy = A file was probably saved or copied under a second name. Exclude the copies.
+
+finding-no-stickup = The depths are below the top of the casing, but the hole has no stick-up. If the casing stands above
+    the ground, every level is shallower than given.
+    .title = No stick-up
+    .remedy = Enter the stick-up among the hole's details, or give stickup_m in survey.toml.
+
+time-in-records = { $time } in { $count ->
+        [one] 1 record
+       *[other] { $count } records
+    }
+
+finding-mixed-intervals = The records have mixed sample intervals: { $values }. Each was read at its own.
+    .title = Mixed sample intervals
+    .remedy = Check that the seismograph's interval was changed on purpose.
+
+finding-mixed-skews = The records have mixed SKEW values, which are not applied: { $values }.
+    .title = Mixed SKEW values
+    .remedy = Ask the seismograph's maker whether SKEW should be added to the times.
+
+finding-missing-trace = The channel mapping uses trace { $trace }, which is missing from { $files }.
+    .title = A mapped trace is missing
+    .remedy = Check the channels in the set-up, and whether these records belong to the survey.
+
+finding-mapped-twice = Trace { $trace } is mapped to more than one channel.
+    .title = A trace is mapped twice
+    .remedy = Correct the channels in the set-up.
+
+finding-receivers-together = Receiver { $receiver } is at the same depth as another.
+    .title = Two receivers at one depth
+    .remedy = Give how far below the logged depth it hangs.
+
+from-to = from { $top } to { $bottom }
+
+finding-gaps = There is a gap in the depths { $gaps }. The velocity across a gap is an average.
+    .title = A gap in the depths
+    .remedy = Check whether records are missing, or a depth is mistyped.
+
+finding-above-ground = Depth is positive down, but it is negative for { $files }.
+    .title = Depths above the ground
+    .remedy = Correct the depths, or the stick-up.
+
+finding-tables-unused = The times in { $files } are not used, because the test has records to pick.
+    .title = A table of times is not used
+    .remedy = To use the table, open it by itself.
+
+finding-wave-assumed = { $files }: the time column names no wave, and was taken as { $wave }.
+    .title = The times were taken as { $wave }
+    .remedy = Choose the wave under Records, or name it in the column's heading.
+
+finding-numbers-skipped = The records' numbers skip { $numbers }. { $count ->
+        [one] That record
+       *[other] Those records
+    } may have been discarded on purpose.
+    .title = The records' numbers have a gap
+    .remedy = If a record was lost and the depths were filled in by order, every later blow has the wrong label.
+
+finding-out-of-order = { $files } is logged at { $logged }, but was recorded next to the blows at { $among }, which lack
+    such a blow.
+    .title = A depth out of order
+    .remedy = The depth was probably mistyped. Check it against the field notes.
+
+finding-pauses-within-levels = By the records' clock times, the crew paused between levels until { $depths }, and from
+    there on within them. The later blows may be logged at the wrong depths.
+    .title = The clock times contradict the log
+    .remedy = A record was probably lost or added there, and the log ran on. Check the log from that depth on.
 
 # End of the findings on files and geometry.
 

@@ -26,7 +26,7 @@ pub fn view() -> AnyView {
 fn step() -> AnyView {
     let (desk, tab) = (Desk::new(), RwSignal::new(0));
     let findings = use_findings();
-    Effect::new(move || findings.evidence().map(|evidence| tab.set(tabs::showing(evidence))));
+    Effect::new(move || findings.evidence().into_iter().for_each(|evidence| tab.set(tabs::showing(evidence))));
     // The tables lie below the plots, and take as long to make, so they follow a frame later.
     let is_drawn = RwSignal::new(false);
     request_animation_frame(move || request_animation_frame(move || _ = is_drawn.try_set(true)));

@@ -19,11 +19,17 @@ mod viewer;
 
 use desk::Desk;
 use leptos::prelude::*;
-use shearline_kit::{Button, Empty, Icon, use_project};
+use shearline_kit::{Button, Empty, Icon, use_findings, use_project};
 
 pub fn view() -> AnyView {
     let (project, desk) = (use_project(), Desk::new(use_project()));
     provide_context(desk);
+    let findings = use_findings();
+    Effect::new(move || {
+        let blows = findings.blows();
+        let first = project.document.read_untracked().blows.iter().position(|blow| blows.contains(&blow.id));
+        first.into_iter().for_each(|position| desk.show(position));
+    });
     let has_records = project.part(|document| !document.blows.is_empty());
     let has_tables = project.part(|document| !document.times.tables.is_empty());
     let records = move || {

@@ -107,7 +107,7 @@ fn Headers(record: Blow, preview: Arc<Preview>) -> impl IntoView {
     };
     view! {
         <p>{summary}</p>
-        {facts.warnings.iter().map(|warning| view! { <p class="muted">{format!("Note: {warning}.")}</p> }).collect_view()}
+        {facts.compromises.iter().map(ToString::to_string).chain(facts.warnings.clone()).map(|warning| view! { <p class="muted">{format!("Note: {warning}.")}</p> }).collect_view()}
         <div class="grid records-headers">
             <div class="stack"><h3>"File"</h3><DataTable table=move || of_file.clone() /></div>
             <div class="stack">

@@ -70,7 +70,7 @@ pub(crate) fn run(arguments: &Arguments) -> Result<(), Failure> {
         return Err(Failure::at(path, "it has several holes: give --hole ID"));
     };
     let (originals, analysis) = (&loaded.originals, &loaded.analyze(document)?);
-    analysis.warnings.iter().for_each(complain);
+    analysis.findings.iter().for_each(|finding| complain(document.explain(finding).text));
     let soundings = &shearline_tdem::Solver::default().solve_all(&document.tdem, true, &mut |_| {});
     let today = Date::from_unix_seconds(SystemTime::UNIX_EPOCH.elapsed().unwrap_or_default().as_secs_f64());
     let file = export(&Subject { document, analysis, soundings, originals, today }, &what)

@@ -5,6 +5,7 @@ mod curves;
 mod edits;
 mod explain;
 mod field;
+mod fixes;
 mod history;
 mod intake;
 mod known;

@@ -37,7 +37,7 @@ pub fn result_json(document: &Document, analysis: &Analysis) -> Value {
         "vs30_sd_m_s": vs30.sd(),
         "vs30_remark": vs30.remark.map(words),
         "assumptions": assumptions,
-        "warnings": *analysis.warnings,
+        "warnings": analysis.findings.iter().map(|found| document.explain(found).text).collect::<Value>(),
     });
     methods::add(&mut result, document.setup.method, analysis);
     engineering::add(&mut result, document, analysis);

@@ -3,6 +3,7 @@
 mod analysis;
 mod edits;
 mod field;
+mod findings;
 mod fuzz;
 mod geometry;
 mod intake;

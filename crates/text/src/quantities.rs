@@ -10,7 +10,8 @@ pub(crate) fn quantity(argument: &Argument, units: Units) -> Option<String> {
         Argument::Count(count) => return Some(count.to_string()),
         Argument::Number(number) => (Unit::None, number, 0, 3),
         Argument::Length(length) => (Unit::Length, length.0, if units == Units::Feet { 1 } else { 2 }, 2),
-        Argument::Time(time) => (Unit::Time, time.0, 1, 2),
+        // Below a quarter of a millisecond it is likely a sample interval, whose every digit counts.
+        Argument::Time(time) => (Unit::Time, time.0, 1, if time.0.abs() < 2.5e-4 { 3 } else { 2 }),
         Argument::Velocity(velocity) => (Unit::Velocity, velocity.0, 0, 2),
         Argument::Frequency(frequency) => (Unit::Frequency, frequency.0, 0, 3),
         Argument::Angle(angle) => (Unit::Angle, angle.0, 0, 1),

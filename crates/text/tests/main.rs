@@ -126,7 +126,7 @@ fn quantities_are_rounded_and_in_the_readers_units() {
     assert_eq!(lengths, ["9 m", "0.5 m", "12.35 m", "0.004 m"]);
     assert_eq!([2.0, 30.48, 0.0].map(|length| show(Metres(length), Units::Feet)), ["6.6 ft", "100 ft", "0 ft"]);
     let times = [0.05, 0.004_26, 0.000_125_1].map(|time| show(Seconds(time), Units::Feet));
-    assert_eq!(times, ["50 ms", "4.3 ms", "0.13 ms"]);
+    assert_eq!(times, ["50 ms", "4.3 ms", "0.125 ms"]);
     assert_eq!(show(MetresPerSecond(304.8), Units::Feet), "1000 ft/s");
     assert_eq!(show(Hertz(49.96), Units::Metres), "50 Hz");
     assert_eq!(show(Fraction(0.271), Units::Metres), "27 %");

@@ -28,7 +28,7 @@ pub fn VerdictButton() -> impl IntoView {
     let tone = move || verdict_tone(verdict.get().unwrap_or_default());
     let count = move || findings.ranked.read().iter().filter(|one| one.finding.severity > Severity::Note).count();
     view! {
-        <button type="button" class=move || format!("verdict {}", tone().class()) data-testid="verdict"
+        <button type="button" class=move || format!("bar-verdict {}", tone().class()) data-testid="survey-verdict"
             hidden=move || verdict.read().is_none() aria-haspopup="dialog"
             aria-label=move || text!("verdict-button", verdict = name()) on:click=move |_| findings.is_listed.set(true)>
             {move || tone().icon().view()}

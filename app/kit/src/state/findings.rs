@@ -4,6 +4,7 @@ use super::{Project, Route};
 use crate::Tone;
 use leptos::prelude::*;
 use shearline_project::Explanation;
+use shearline_seismic::BlowId;
 use shearline_seismic::finding::{Evidence, Finding, Fix, Verdict};
 use shearline_text::text;
 
@@ -51,6 +52,11 @@ impl Findings {
     /// What a step should bring into view. It notifies at each choice, even of the same finding.
     pub fn evidence(self) -> Option<Evidence> {
         Some(self.chosen.read().as_ref()?.0.sign.describe().evidence)
+    }
+
+    /// The blows that the chosen finding is about.
+    pub fn blows(self) -> Vec<BlowId> {
+        self.chosen.read().as_ref().map(|chosen| chosen.0.blows.clone()).unwrap_or_default()
     }
 
     /// The chosen finding as it now stands: an edit may have changed its quantities, or mended it.

@@ -2,6 +2,7 @@
 
 use super::cache::{Same, Stage};
 use super::{Analysis, Analyzer};
+use crate::Document;
 use shearline_seismic::finding::{Finding, Standing, ranked};
 use shearline_seismic::judge::judge;
 use shearline_seismic::suspension::Suspension;
@@ -16,14 +17,21 @@ pub(super) struct Stages {
 }
 
 impl Analyzer {
-    pub(super) fn with_findings(&mut self, mut analysis: Analysis) -> Analysis {
+    pub(super) fn with_findings(&mut self, document: &Document, mut analysis: Analysis) -> Analysis {
         let Analysis { gather, arrivals, times, profile, .. } = &analysis;
         let judged = self.findings.judged.get(Same::result(profile), || {
             let has_input = !(gather.stations.is_empty() && times.s.picks.is_empty() && times.p.picks.is_empty());
             if has_input { judge(gather, arrivals, times, profile) } else { Vec::new() }
         });
         let of_stages = [&*analysis.findings, &gather.findings, &judged, &arrivals.findings, &profile.findings];
-        let findings = ranked(of_stages.into_iter().flatten().cloned());
+        let of_stages: Vec<Finding> = of_stages.into_iter().flatten().cloned().collect();
+        // Where the waveforms lead to the same fix, they are the better evidence.
+        let is_said = |finding: &Finding| {
+            let mut others = of_stages.iter().flat_map(|other| &other.fixes);
+            finding.fixes.first().is_some_and(|fix| others.any(|other| other == fix))
+        };
+        let of_files = document.file_findings().into_iter().filter(|finding| !is_said(finding));
+        let findings = ranked(of_stages.iter().cloned().chain(of_files));
         let standing = Standing::of(&findings);
         let inputs = (Same::result(profile), standing.clone());
         analysis.profile = self.findings.marked.get(inputs, || standing.marked(profile));

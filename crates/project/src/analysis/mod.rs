@@ -10,7 +10,7 @@ mod survey;
 pub use stages::{Analysis, Sent, Update};
 pub(crate) use survey::TraceStore;
 
-use crate::{Document, Obstacle, Originals, Severity, TestKind};
+use crate::{Document, Obstacle, Originals, TestKind};
 use cache::{Same, Stage};
 use serde::{Deserialize, Serialize};
 use shearline_seismic::downhole::{Arrivals, Gather, levels};
@@ -74,9 +74,7 @@ impl Analyzer {
             // Soundings are solved one by one, on request.
             TestKind::Tdem => Analysis::default(),
         };
-        let mut analysis = self.with_findings(analysis);
-        analysis.warnings = Arc::new(warnings(document, &analysis));
-        analysis
+        self.with_findings(document, analysis)
     }
 
     fn tables(&mut self, work: &Work<'_>) -> Analysis {
@@ -99,10 +97,4 @@ impl Analyzer {
 /// The results of a document that is analysed only once.
 pub fn analyze(document: &Document, originals: &Originals) -> Analysis {
     Analyzer::default().analyze(document, originals, &|_| {})
-}
-
-fn warnings(document: &Document, analysis: &Analysis) -> Vec<String> {
-    let notices = document.notices().into_iter().filter(|notice| notice.severity != Severity::Note);
-    let findings = analysis.findings.iter().map(|finding| document.explain(finding).text);
-    findings.chain(notices.map(|notice| notice.text)).chain(analysis.warnings.iter().cloned()).collect()
 }

@@ -53,8 +53,6 @@ macro_rules! stages {
 stages! {
     /// Why there are no results. Empty where there are.
     obstacles: Vec<Obstacle>,
-    /// All that concerns the whole survey: from the files, the geometry and every stage.
-    warnings: Vec<String>,
     /// Those of every stage, each thing once and the gravest first.
     findings: Vec<Finding>,
     gather: Gather,

@@ -5,10 +5,11 @@
 
 use super::activity;
 use crate::model::HeaderGeometry;
+use crate::review::kind_of;
 use crate::{Collar, FileRecord, Horizontal, Receiver, RecordFacts, Wire};
-use shearline_formats::{Channel, Limit, Location, Record};
+use shearline_formats::{Channel, Limit, Location, Record, Warning};
 use shearline_signal::{Component, Metres, Order, Seconds};
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, HashSet};
 
 /// Shorter lengths are the rounding of zero, or a difference of degrees.
 const NEGLIGIBLE: Metres = Metres(0.02);
@@ -46,7 +47,9 @@ pub(super) fn record(file: &Record<'_>, traces: Vec<usize>) -> FileRecord {
     let channels: Vec<&Channel> = traces.iter().filter_map(|trace| file.channels.get(trace - 1)).collect();
     let (first, header) = (channels.first(), geometry(&channels));
     let mapped = header.receivers.iter().flat_map(Receiver::traces).chain(header.reference_channel).count();
-    let warnings = file.warnings.iter().filter(|_| traces.first() == Some(&1));
+    let mut kinds = HashSet::new();
+    let warnings = file.warnings.iter().filter(|warning| traces.first() == Some(&1) && kinds.insert(kind_of(warning)));
+    let is_flat = |channel: &&Channel| channel.trace().samples.windows(2).all(|pair| pair[0] == pair[1]);
     let facts = RecordFacts {
         format: file.format,
         traces: channels.len(),
@@ -55,13 +58,20 @@ pub(super) fn record(file: &Record<'_>, traces: Vec<usize>) -> FileRecord {
         start: first.map(|channel| channel.start).unwrap_or_default(),
         skew: first.and_then(|channel| channel.keywords.number("SKEW")).map(Seconds),
         decoded_bytes: channels.iter().map(|channel| (channel.sample_count() * size_of::<f32>()) as u64).sum(),
-        warnings: warnings.take(8).map(ToString::to_string).collect(),
+        compromises: warnings.filter(|warning| can_be_stored(warning)).cloned().collect(),
+        warnings: Vec::new(),
+        is_flat: channels.iter().all(is_flat),
         field_record: first.and_then(|channel| channel.field_record),
         recorded_at: first.and_then(|channel| channel.recorded_at).or(file.recorded_at).filter(|time| time.is_finite()),
         activity: if mapped < channels.len() { activity::measure(&channels) } else { Vec::new() },
         header,
     };
     FileRecord { traces, facts }
+}
+
+/// JSON has no infinity, and a project that held one would not open again.
+fn can_be_stored(warning: &Warning) -> bool {
+    serde_json::to_value(warning).and_then(serde_json::from_value::<Warning>).is_ok()
 }
 
 /// A trace in the hole.

@@ -122,6 +122,7 @@ fn part_facts(record: &FileRecord, traces: &[usize]) -> RecordFacts {
     RecordFacts {
         traces: traces.len(),
         header: HeaderGeometry { depth, receivers: Vec::new(), reference_channel: None, ..facts.header.clone() },
+        compromises: if is_first { facts.compromises.clone() } else { Vec::new() },
         warnings: if is_first { facts.warnings.clone() } else { Vec::new() },
         activity: Vec::new(),
         ..facts.clone()

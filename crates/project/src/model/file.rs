@@ -3,7 +3,7 @@
 use super::{Collar, Receiver, TraceRef, mint};
 use crate::Original;
 use serde::{Deserialize, Serialize};
-use shearline_formats::Format;
+use shearline_formats::{Format, Warning};
 use shearline_signal::{Component, Metres, Seconds};
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
@@ -66,7 +66,14 @@ pub struct RecordFacts {
     pub(crate) skew: Option<Seconds>,
     pub(crate) decoded_bytes: u64,
     pub(crate) header: HeaderGeometry,
+    /// The first of each kind that the reader made.
+    #[serde(default)]
+    pub compromises: Vec<Warning>,
+    /// Compromises as sentences, as projects of version 1 keep them.
     pub warnings: Vec<String>,
+    /// Whether every trace holds one value throughout.
+    #[serde(default)]
+    pub(crate) is_flat: bool,
     /// The seismograph's number for the record.
     #[serde(default)]
     pub field_record: Option<u32>,

@@ -134,7 +134,7 @@ fn table_assumptions(table: &TimeTable) -> Vec<String> {
     texts.chain(assumed_wave(table)).collect()
 }
 
-pub(super) fn assumed_wave(table: &TimeTable) -> Option<String> {
+fn assumed_wave(table: &TimeTable) -> Option<String> {
     let (name, wave) = (&table.name, table.unnamed_wave.value.name());
     (table.unnamed_wave.origin.is_inferred() && table.has_unnamed_wave())
         .then(|| format!("{name}: the time column names no wave, and was taken as {wave}."))

@@ -128,6 +128,12 @@ impl<T: Copy + Default + PartialEq> PerStation<T> {
         self.0.extend(other.0);
     }
 
+    /// Changes every choice, or the station that it is for. One that is left without a blow is dropped.
+    pub fn revise(&mut self, mut change: impl FnMut(&mut StationId, &mut T)) {
+        self.0.iter_mut().for_each(|(station, choice)| change(station, choice));
+        self.0.retain(|(station, _)| !station.blows.is_empty());
+    }
+
     pub fn is_empty(&self) -> bool {
         self.0.is_empty()
     }

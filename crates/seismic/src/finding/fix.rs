@@ -25,8 +25,9 @@ pub enum Fix {
     },
     /// The time of every record's first sample: negative for a pre-trigger.
     SetDelay(Seconds),
+    SetSampleInterval(Seconds),
     SetSourceOffset(Metres),
-    /// Exchanges the traces of two receivers, counted from 0 in the order of the set-up.
+    /// Exchanges the depths of two receivers, counted from 0 in the order of the set-up.
     SwapReceivers(usize, usize),
     /// From each receiver to the next. The shallowest stays where it is.
     SetReceiverSpacing(Metres),
@@ -58,6 +59,7 @@ impl Fix {
             }
             Self::SetDelay(delay) if delay.0 < 0.0 => phrase!("fix-set-pretrigger", time = delay.abs()),
             Self::SetDelay(delay) => phrase!("fix-set-delay", time = delay),
+            Self::SetSampleInterval(interval) => phrase!("fix-set-interval", time = interval),
             Self::SetSourceOffset(offset) => phrase!("fix-set-offset", offset = offset),
             Self::SwapReceivers(first, second) => phrase!("fix-swap-receivers", first = first + 1, second = second + 1),
             Self::SetReceiverSpacing(spacing) => phrase!("fix-set-spacing", spacing = spacing),
