@@ -5,10 +5,11 @@ use super::moveout::fastest;
 use super::waves::{LEAST_VP_OVER_VS, SLOWEST_BURIED_P};
 use crate::Wave;
 use crate::depths::SAME_DEPTH;
+use crate::downhole::{Fault, Station};
 use crate::finding::{Doubt, Finding, SurveySign, Verdict};
 use crate::velocity::{FittedTime, Interval, Pick, Remark};
 use shearline_signal::stats::{median, weighted_mean};
-use shearline_signal::{Metres, Seconds};
+use shearline_signal::{Component, Metres, Seconds};
 use std::f64::consts::SQRT_2;
 
 pub(super) const CHECKS: [fn(&Case, Wave) -> Option<Finding>; 7] =
@@ -29,7 +30,10 @@ fn lost_picks(case: &Case, wave: Wave) -> Option<Finding> {
     let mut is_picked = vec![false; case.gather.stations.len()];
     let picked = case.times.of(wave).picks.iter().filter_map(|pick| pick.station);
     picked.for_each(|station| is_picked.get_mut(station).into_iter().for_each(|is| *is = true));
-    let recorded = case.gather.stations.iter().zip(is_picked).filter(|(station, _)| station.source(wave).is_some());
+    // A dead vertical is a finding already, and records no P.
+    let is_deaf = |station: &Station| wave == Wave::P && station.faults.contains(&Fault::DeadChannel(Component::Z));
+    let stations = case.gather.stations.iter().zip(is_picked);
+    let recorded = stations.filter(|(station, _)| station.source(wave).is_some() && !is_deaf(station));
     let lost = recorded.clone().filter(|(_, is_picked)| !is_picked).map(|(station, _)| station.depth);
     let lost: Vec<Metres> = lost.filter(|&depth| !case.is_in_doubt(wave, depth, depth)).collect();
     let recorded = recorded.count();
