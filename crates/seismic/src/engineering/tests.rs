@@ -69,7 +69,7 @@ fn a_constant_that_cannot_be_found_says_why() {
     let swapped = Moduli::of(&interval(velocity(400.0, 2.0), velocity(450.0, 2.0)), &[]);
     assert_eq!([swapped.poisson, swapped.get(Modulus::Bulk)], [Err(Lack::Solid); 2]);
     let auxetic = Moduli::of(&interval(velocity(400.0, 2.0), velocity(520.0, 2.0)), &[]);
-    assert!(auxetic.doubt(Modulus::Young).unwrap().contains("negative"));
+    assert_eq!(auxetic.doubt(Modulus::Young).unwrap().id, "poisson-negative");
     assert_eq!(auxetic.doubt(Modulus::Shear), None);
 }
 
