@@ -46,6 +46,19 @@ fn the_safod_onsets_match_their_labels() {
 }
 
 #[test]
+fn a_real_trigger_spike_is_not_picked_as_p() {
+    let Some(records) = shared_dir().map(|shared| shared.join("field-data/records")) else { return };
+    let scratch = Scratch::new("spike");
+    scratch.write("1.dat", std::fs::read(records.join("geometrics_geode_3ch.dat")).unwrap());
+    scratch.write("survey.toml", "source_offset_m = 1\n[[receivers]]\nz = 2\n");
+    let log = scratch.write("log.csv", "file,depth_m,shot\n1.dat,5,p\n");
+    let result = run("process", log.parent().unwrap(), &["--json"]).json();
+    // The first arrival on that trace, model-labelled from its plot. The spike peaks at 0.06 ms.
+    shearline_testkit::assert_near(level(&result, 5.0)["p_time_s"].as_f64().unwrap(), 4.2e-3, 5e-4);
+    assert!(result["findings"].as_array().unwrap().iter().any(|finding| finding["code"] == "trigger_spike"));
+}
+
+#[test]
 fn clean_levels_grade_well_and_the_unclamped_one_badly() {
     let Some(surveys) = shared_dir().map(|shared| shared.join("surveys")) else { return };
     let [clean, noisy] =
