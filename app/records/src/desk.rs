@@ -26,6 +26,7 @@ pub(crate) struct Desk {
     pub(crate) tab: RwSignal<Tab>,
     pub(crate) draft: RwSignal<Draft>,
     pub(crate) sequencing: RwSignal<bool>,
+    pub(crate) assigning: RwSignal<bool>,
     pub(crate) pasting_times: RwSignal<bool>,
 }
 
@@ -44,8 +45,8 @@ impl Desk {
                 .or_else(|| document.blows.iter().position(|blow| depth.is_some() && document.depth_of(blow) == depth))
                 .unwrap_or(0)
         });
-        let (selected, tab, draft, sequencing, pasting_times) = Default::default();
-        Self { project, selected, shown, chosen, tab, draft, sequencing, pasting_times }
+        let (selected, tab, draft, sequencing, assigning, pasting_times) = Default::default();
+        Self { project, selected, shown, chosen, tab, draft, sequencing, assigning, pasting_times }
     }
 
     /// Puts a record in the viewer, and its depth in every other view.

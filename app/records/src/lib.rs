@@ -4,6 +4,7 @@
 
 mod channels;
 mod desk;
+mod grid;
 mod messages;
 mod paste;
 mod questions;
@@ -19,7 +20,8 @@ mod viewer;
 
 use desk::Desk;
 use leptos::prelude::*;
-use shearline_kit::{Button, Empty, Icon, use_findings, use_project};
+use shearline_kit::{Button, Dialog, Empty, Icon, use_findings, use_project};
+use shearline_text::text;
 
 pub fn view() -> AnyView {
     let (project, desk) = (use_project(), Desk::new(use_project()));
@@ -62,6 +64,7 @@ pub fn view() -> AnyView {
         {move || (!has_records.get() && !has_tables.get()).then(nothing)}
         <sequence::SequenceDialog />
         <paste::PasteTimes />
+        <Dialog title=text!("grid-title") open=desk.assigning wide=true><grid::Grid /></Dialog>
     }
     .into_any()
 }

@@ -8,7 +8,7 @@ use shearline_figures::{Unit, format_number};
 use shearline_kit::{
     Button, Dialog, Icon, Kind, Menu, NumberField, Panel, Project, Segmented, Select, download, use_project,
 };
-use shearline_project::{Delay, Document, Known, Setup, SurveyMethod};
+use shearline_project::{Delay, Document, Known, SurveyMethod};
 use shearline_signal::{Angle, Metres, Seconds};
 
 #[component]
@@ -47,7 +47,7 @@ struct Field {
     least: f64,
     /// What an empty field means.
     empty: &'static str,
-    get: fn(&Setup) -> Option<f64>,
+    get: fn(&Document) -> Option<f64>,
     set: fn(&mut Document, Option<f64>),
 }
 
@@ -55,7 +55,7 @@ impl Field {
     fn view(&self, project: Project) -> AnyView {
         let &Self { label, unit, least, empty, get, set } = self;
         view! {
-            <NumberField label unit min=least max=1e5 placeholder=empty value=move || get(&project.document.read().setup)
+            <NumberField label unit min=least max=1e5 placeholder=empty value=move || get(&project.document.read())
                 on_change=move |value| project.edit(|document| set(document, value)) />
         }
         .into_any()
@@ -71,7 +71,7 @@ const OFFSET: Field = Field {
     unit: Unit::Length,
     least: 0.0,
     empty: "",
-    get: |setup| Some(setup.source.offset?.value.0),
+    get: |document| Some(document.setup.source.offset?.value.0),
     set: |document, offset| document.set_offset(offset.map(Metres)),
 };
 const AZIMUTH: Field = Field {
@@ -79,20 +79,20 @@ const AZIMUTH: Field = Field {
     unit: Unit::Angle,
     least: -7.0,
     empty: "unknown",
-    get: |setup| Some(setup.source.azimuth?.0),
+    get: |document| Some(document.setup.source.azimuth?.0),
     set: |document, azimuth| document.setup.source.azimuth = azimuth.map(Angle),
 };
 const P_OFFSET: Field = Field {
     label: "P source offset",
     empty: "the same",
-    get: |setup| Some(setup.p_source.offset?.value.0),
+    get: |document| Some(document.setup.p_source.offset?.value.0),
     set: |document, offset| document.setup.p_source.offset = by_user(offset),
     ..OFFSET
 };
 const P_AZIMUTH: Field = Field {
     label: "P source azimuth",
     empty: "the same",
-    get: |setup| Some(setup.p_source.azimuth?.0),
+    get: |document| Some(document.setup.p_source.azimuth?.0),
     set: |document, azimuth| document.setup.p_source.azimuth = azimuth.map(Angle),
     ..AZIMUTH
 };
@@ -101,20 +101,27 @@ const SOURCE_DEPTH: Field = Field {
     unit: Unit::Length,
     least: -100.0,
     empty: "0",
-    get: |setup| Some(setup.source_depth?.value.0),
+    get: |document| Some(document.setup.source_depth?.value.0),
     set: |document, depth| document.setup.source_depth = Some(Known::by_user(Metres(depth.unwrap_or(0.0)))),
 };
 const SOURCE_BELOW: Field = Field {
     label: "Source below the logged depth",
     empty: "",
-    get: |setup| Some(setup.source_below?.0),
+    get: |document| Some(document.setup.source_below?.0),
     set: |document, below| document.setup.source_below = below.map(Metres),
+    ..SOURCE_DEPTH
+};
+
+const STICKUP: Field = Field {
+    label: "Stick-up",
+    get: |document| Some(document.hole.stickup.0).filter(|&stickup| stickup != 0.0),
+    set: |document, stickup| document.hole.stickup = Metres(stickup.unwrap_or(0.0)),
     ..SOURCE_DEPTH
 };
 
 /// Where the source stood, for a table of times.
 pub(crate) fn table_source_fields(project: Project) -> AnyView {
-    [OFFSET, P_OFFSET, SOURCE_DEPTH].map(|field| field.view(project)).into_any()
+    [OFFSET, P_OFFSET, SOURCE_DEPTH, STICKUP].map(|field| field.view(project)).into_any()
 }
 
 #[component]
@@ -127,8 +134,11 @@ fn SourceFields() -> impl IntoView {
         .collect();
     let is_probe = Memo::new(move |_| method.get().source_is_in_probe());
     let fields = move || {
-        let fields: &[Field] =
-            if is_probe.get() { &[SOURCE_BELOW] } else { &[OFFSET, AZIMUTH, P_OFFSET, P_AZIMUTH, SOURCE_DEPTH] };
+        let fields: &[Field] = if is_probe.get() {
+            &[SOURCE_BELOW, STICKUP]
+        } else {
+            &[OFFSET, AZIMUTH, P_OFFSET, P_AZIMUTH, SOURCE_DEPTH, STICKUP]
+        };
         fields.iter().map(|field| field.view(project)).collect_view()
     };
     view! {
@@ -136,7 +146,8 @@ fn SourceFields() -> impl IntoView {
         <div class="fields">{fields}</div>
         <p class="muted small" hidden=is_probe>
             "The offset is measured level, from the middle of the source to the hole. The azimuth runs from the hole to the source, \
-             clockwise from north. A value in a record's own row comes first."
+             clockwise from north. A source up a slope has a negative depth. The stick-up is how far above the ground the \
+             depths were measured from. A value in a record's own row comes first."
         </p>
     }
 }

@@ -4,10 +4,12 @@ use crate::pages::{self, PAGES, Page};
 use crate::settings::Settings;
 use leptos::prelude::*;
 use shearline_figures::{Unit, Units};
-use shearline_kit::{Button, Doubt, Icon, Kind, VerdictButton, download, use_preferences, use_project, use_worker};
+use shearline_kit::{
+    Button, Doubt, Icon, Kind, Select, VerdictButton, download, use_preferences, use_project, use_route, use_worker,
+};
 use shearline_protocol::ExportJson;
 use shearline_seismic::velocity::Remark;
-use shearline_text::words;
+use shearline_text::{text, words};
 
 /// `page` is `None` on the first screen.
 #[component]
@@ -27,7 +29,7 @@ pub(crate) fn Bar(page: Signal<Option<&'static Page>>) -> impl IntoView {
     view! {
         <header class="bar" class:in-project=in_project>
             <a class="brand" href="#/" aria-label="Shearline: first screen"><span class="logo" /><span class="brand-name">"Shearline"</span></a>
-            {move || in_project.get().then(|| view! { <Name /><VerdictButton /><Steps page /> })}
+            {move || in_project.get().then(|| view! { <Name /><HoleChoice page /><VerdictButton /><Steps page /> })}
             <div class="bar-actions">
                 {move || in_project.get().then(actions)}
                 {pages::bar_extras()}
@@ -51,16 +53,38 @@ fn Name() -> impl IntoView {
     }
 }
 
+/// The step stays, if the chosen test has it.
+#[component]
+fn HoleChoice(page: Signal<Option<&'static Page>>) -> impl IntoView {
+    let (project, route) = (use_project(), use_route());
+    let options = Memo::new(move |_| shearline_job::test_names(&project.job.read()));
+    let choose = move |id| {
+        project.show_test(id);
+        let stays = |page: &Page| page.name == pages::JOB || (page.is_step)(&project.document.read_untracked());
+        if !page.get_untracked().is_some_and(stays) {
+            route.go("project");
+        }
+    };
+    move || {
+        (options.read().len() > 1).then(|| view! {
+            <div class="hole-choice">
+                <Select label=text!("job-in-view") hide_label=true options=options.get() value=move || project.document.read().id on_change=choose />
+            </div>
+        })
+    }
+}
+
 #[component]
 fn Steps(page: Signal<Option<&'static Page>>) -> impl IntoView {
     let project = use_project();
+    let has_several = Memo::new(move |_| project.job.read().tests().count() > 1);
     let step = move |step: &'static Page| {
         let is_current = move || page.get().is_some_and(|page| page.name == step.name);
         view! {
             <a
                 href=format!("#/{}", step.name)
                 aria-current=move || is_current().then_some("page")
-                hidden=move || !(is_current() || (step.is_step)(&project.document.read()))
+                hidden=move || !(is_current() || (step.is_step)(&project.document.read()) || (step.name == pages::JOB && has_several.get()))
             >
                 {step.title}
             </a>

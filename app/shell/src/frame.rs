@@ -22,7 +22,10 @@ pub(crate) fn Frame() -> impl IntoView {
     let shown = Memo::new(move |_| {
         let page = pages::find(&route.page()).filter(|page| page.stands_alone || project.is_open())?;
         // A step is made anew for each project and test, so that nothing of the last one lingers in it.
-        Some((page.name, (!page.stands_alone).then(|| (project.id.get(), (page.name != "job").then(|| test.get())))))
+        Some((
+            page.name,
+            (!page.stands_alone).then(|| (project.id.get(), (page.name != pages::JOB).then(|| test.get()))),
+        ))
     });
     let page = Signal::derive(move || pages::find(shown.read().as_ref()?.0));
     Effect::new(move || {

@@ -14,8 +14,12 @@ pub(crate) struct Page {
     pub(crate) view: fn() -> AnyView,
 }
 
-/// In the order of the work: Field, Records, Traces, Quality, Profile, Splitting, Suspension, TDEM, Report, Learn.
+/// The one view of all the tests. It is among the steps once there are several.
+pub(crate) const JOB: &str = "job";
+
+/// In the order of the work: Job, Field, Records, Traces, Quality, Profile, Splitting, Suspension, TDEM, Report, Learn.
 pub(crate) const PAGES: &[Page] = &[
+    Page { name: JOB, title: "Job", is_step: |_| false, stands_alone: false, view: shearline_job::view },
     #[cfg(feature = "field")]
     Page {
         name: "field",

@@ -3,6 +3,7 @@
 use crate::keeper::{State, use_storage};
 use leptos::prelude::*;
 use shearline_kit::{Button, Dialog, Icon, Kind, Notice, TextField, Tone, use_project, use_route};
+use shearline_text::text;
 
 const DISK: Icon = Icon("M5 4h11l3 3v13H5zM8 4v5h7V4M8 20v-6h8v6");
 
@@ -25,9 +26,9 @@ pub fn status() -> AnyView {
     }
     };
     let name = move || project.job.read().title().to_owned();
-    let all_projects = move |_| {
+    let go = move |address: &str| {
         open.set(false);
-        route.go("");
+        route.go(address);
     };
     view! {
         {move || in_project.get().then(button)}
@@ -36,7 +37,8 @@ pub fn status() -> AnyView {
             <TextField label="Name" value=name on_change=move |name: String| project.edit(|document| document.job.name = name.trim().to_owned()) />
             <div class="row">
                 <Button label="Save project file" icon=Icon::DOWNLOAD kind=Kind::Primary on:click=move |_| storage.save_project_file() />
-                <Button label="All projects" icon=Icon::FOLDER on:click=all_projects />
+                <Button label=text!("job-overview") icon=Icon::LAYERS on:click=move |_| go("job") />
+                <Button label="All projects" icon=Icon::FOLDER on:click=move |_| go("") />
             </div>
             <p class="muted small">
                 "A project file holds your original files and every edit. Drop it on Shearline, on any computer, to go on."

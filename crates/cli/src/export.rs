@@ -3,7 +3,8 @@
 use crate::Failure;
 use crate::failure::complain;
 use crate::load::{Geometry, load};
-use shearline_report::{Date, Export, Subject, export};
+use shearline_project::Document;
+use shearline_report::{Date, Export, Subject, export_job};
 use std::path::PathBuf;
 use std::time::SystemTime;
 
@@ -66,14 +67,30 @@ pub(crate) fn run(arguments: &Arguments) -> Result<(), Failure> {
         Format::Figures => Export::Figures,
     };
     let loaded = load(path, geometry)?;
-    let [document] = &loaded.documents[..] else {
-        return Err(Failure::at(path, "it has several holes: give --hole ID"));
+    if loaded.documents.len() > 1
+        && what.holds_one_hole()
+        && out.extension().is_none_or(|end| !end.eq_ignore_ascii_case("zip"))
+    {
+        return Err(Failure::at(
+            out,
+            "this format holds one hole: give --hole ID, or a name that ends in .zip for a file of each",
+        ));
+    }
+    let solve = |document: &Document| {
+        let analysis = loaded.analyze(document)?;
+        let hole = if loaded.documents.len() > 1 { format!("{}: ", document.hole_name()) } else { String::new() };
+        analysis.findings.iter().for_each(|finding| complain(format!("{hole}{}", document.explain(finding).text)));
+        Ok((analysis, shearline_tdem::Solver::default().solve_all(&document.tdem, true, &mut |_| {})))
     };
-    let (originals, analysis) = (&loaded.originals, &loaded.analyze(document)?);
-    analysis.findings.iter().for_each(|finding| complain(document.explain(finding).text));
-    let soundings = &shearline_tdem::Solver::default().solve_all(&document.tdem, true, &mut |_| {});
+    let results = loaded.documents.iter().map(solve).collect::<Result<Vec<_>, Failure>>()?;
     let today = Date::from_unix_seconds(SystemTime::UNIX_EPOCH.elapsed().unwrap_or_default().as_secs_f64());
-    let file = export(&Subject { document, analysis, soundings, originals, today }, &what)
-        .map_err(|error| Failure::at(path, error))?;
+    let subjects = loaded.documents.iter().zip(&results).map(|(document, (analysis, soundings))| Subject {
+        document,
+        analysis,
+        soundings,
+        originals: &loaded.originals,
+        today,
+    });
+    let file = export_job(&subjects.collect::<Vec<_>>(), &what).map_err(|error| Failure::at(path, error))?;
     std::fs::write(out, file.bytes).map_err(|error| Failure::at(out, error))
 }

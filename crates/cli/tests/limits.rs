@@ -57,7 +57,7 @@ fn too_many_levels() {
     let scratch = Scratch::new("many-levels");
     assert_refused_under_a_cap(
         &scratch.write("deep.csv", format!("depth (m),S time (ms)\n{rows}")),
-        "2000 levels a project",
+        "2000 levels a test",
     );
 }
 

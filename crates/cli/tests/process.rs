@@ -22,6 +22,28 @@ fn a_folder_gives_the_promised_keys_and_the_grounds_velocity() {
 }
 
 #[test]
+fn an_export_covers_every_hole() {
+    let scratch = Scratch::new("job-export");
+    let path = scratch.write("times.csv", TIMES);
+    let export = |format: &str, name: &str| {
+        let out = scratch.write(name, "");
+        let done = run("export", &path, &["--offset", "0", "--format", format, "--out", out.to_str().unwrap()]);
+        (done, String::from_utf8_lossy(&std::fs::read(out).unwrap()).into_owned())
+    };
+    let csv = export("csv", "all.csv").1;
+    let holes: Vec<&str> = csv.lines().skip(1).map(|row| row.split(',').next().unwrap()).collect();
+    assert_eq!(holes, ["A", "A", "A", "B"]);
+    let ags = export("ags", "all.ags").1;
+    assert_eq!(
+        ["\"GROUP\",\"LOCA\"", "\"DATA\",\"A\",\"\"\r", "\"DATA\",\"B\",\"\"\r"].map(|row| ags.matches(row).count()),
+        [1; 3]
+    );
+    assert_eq!(export("report", "all.html").1.matches("<article>").count(), 2);
+    export("las", "all.las").0.assert_refused("--hole ID");
+    assert!(["a/a.las", "b/b.las"].iter().all(|name| export("las", "all.zip").1.to_lowercase().contains(name)));
+}
+
+#[test]
 fn a_table_takes_its_hole_offset_and_wave_from_the_options() {
     let scratch = Scratch::new("table");
     let path = scratch.write("times.csv", TIMES);

@@ -5,6 +5,7 @@ pub mod comparison;
 pub mod damping;
 mod draw;
 pub mod field;
+pub mod job;
 pub mod logs;
 mod plot;
 pub mod profile;

@@ -1,9 +1,8 @@
 //! Edits of the geometry that touch many records at once.
 
-use crate::intake::unique_name;
-use crate::{Blow, Document, Known, TraceRef};
+use crate::{Blow, Document, Known};
 use serde::{Deserialize, Serialize};
-use shearline_seismic::{BlowId, Shot};
+use shearline_seismic::Shot;
 use shearline_signal::{METRES_PER_FOOT, Metres};
 
 /// The order in which a survey was shot.
@@ -67,28 +66,10 @@ impl Document {
         }
     }
 
-    /// Puts a trace on a channel of a blow, counted from 1, or takes it off.
-    pub fn assign(&mut self, id: BlowId, channel: usize, trace: Option<TraceRef>) {
-        let Some((blow, index)) = self.blow_mut(id).zip(channel.checked_sub(1)) else { return };
-        if blow.traces.len() < channel {
-            blow.traces.resize(channel, None);
-        }
-        (blow.traces[index], blow.assigned) = (trace, true);
-    }
-
-    /// Adds a blow with no traces yet, after another and at its depth.
-    pub fn add_blow(&mut self, after: BlowId) -> Option<BlowId> {
-        let position = self.blows.iter().position(|blow| blow.id == after)?;
-        let id = (after.0 + 1..).map(BlowId).find(|&id| self.blow(id).is_none())?;
-        let model = self.blows[position].clone();
-        let name = unique_name(&model.name, |name| self.blows.iter().any(|blow| blow.name == name));
-        let depth = model.depth.map(|depth| Known::by_user(depth.value));
-        let traces = vec![None; model.traces.len()];
-        self.blows.insert(
-            position + 1,
-            Blow { id, name, traces, depth, assigned: true, shot: None, excluded: false, ..model },
-        );
-        Some(id)
+    /// The first blow that goes back to the depth where the first began, as a second hole in one list would.
+    pub fn likely_second_hole(&self) -> Option<usize> {
+        let depths: Vec<_> = self.blows.iter().map(|blow| blow.depth.map(|depth| depth.value)).collect();
+        (1..depths.len()).find(|&at| depths[at] == depths[0] && depths[at - 1] != depths[0])
     }
 
     /// Corrects depths and offsets that were taken as metres, but are feet. For all records, so is an inferred source.

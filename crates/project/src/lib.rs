@@ -1,6 +1,7 @@
 //! The saved job, how files get into it, its edits and undo, and its analysis.
 
 mod analysis;
+mod assign;
 mod curves;
 mod edits;
 mod explain;
@@ -27,6 +28,7 @@ mod template;
 mod times;
 
 pub use analysis::{Analysis, Analyzer, Progress, Sent, Update, analyze};
+pub use assign::Role;
 pub use edits::{Parts, Sequence};
 pub use explain::{Explanation, severity_name, verdict_name};
 pub use field::{FieldPlan, PlannedBlow, Verdict, slow_sampling};

@@ -7,6 +7,8 @@ mod findings;
 mod fuzz;
 mod geometry;
 mod intake;
+mod jobs;
+mod layouts;
 mod pattern;
 mod stored;
 mod support;

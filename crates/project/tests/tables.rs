@@ -110,9 +110,17 @@ fn a_lone_unnamed_time_is_s_and_says_so() {
     assert_eq!((first_level(&document), document.notices()), ((3.0, None, Some(20.0)), vec![]));
 }
 
+/// Unlike a file, pasted rows stay in the test in view, whatever holes they name.
+fn pasted(rows: &str) -> Document {
+    let mut document = Document::default();
+    let pasted = shearline_project::PastedTimes { name: "t".into(), text: rows.into(), units: Default::default() };
+    document.times.add(pasted.read().unwrap().0);
+    document
+}
+
 #[test]
 fn a_table_waits_for_its_hole_and_its_offset() {
-    let mut document = load(vec![text("t.csv", "hole,depth_m,time_ms\nA,3,20\n,6,35\nB,4,30")]);
+    let mut document = pasted("hole,depth_m,time_ms\nA,3,20\n,6,35\nB,4,30");
     assert_eq!(document.obstacles(), [Obstacle::Hole(2)]);
     document.times.hole = Some("B".to_owned());
     assert_eq!(document.obstacles(), [Obstacle::Offset]);
@@ -195,7 +203,7 @@ fn tables_of_one_name_are_both_kept_and_one_dropped_again_is_said_to_replace() {
 
 #[test]
 fn a_chosen_hole_goes_with_its_table() {
-    let mut document = load(vec![text("times.csv", "hole,depth_m,S time (ms)\nA,2,10\nB,2,20\n")]);
+    let mut document = pasted("hole,depth_m,S time (ms)\nA,2,10\nB,2,20\n");
     document.times.hole = Some("A".into());
     document.times.remove(0);
     assert_eq!(document.times.hole, None);

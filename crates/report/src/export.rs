@@ -51,13 +51,15 @@ pub enum ExportError {
     NoLayers,
     #[error("There is no table \"{wanted}\". The tables are: {known}.")]
     NoSuchTable { wanted: String, known: String },
+    #[error("Hole {0}: {1}")]
+    InHole(String, Box<Self>),
     #[error("The file cannot be written: {0}.")]
     Unwritable(String),
 }
 
 #[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
 pub struct SectionEntry {
-    /// What `TitleBlock::omitted_sections` calls it.
+    /// What `JobDetails::omitted_sections` calls it.
     pub key: String,
     pub title: String,
 }
@@ -83,34 +85,55 @@ pub fn outline(subject: &Subject<'_>) -> Outline {
     }
 }
 
+impl Export {
+    /// Whether a job of several holes needs a file for each.
+    pub fn holds_one_hole(&self) -> bool {
+        match self {
+            Self::Report | Self::LogSheet | Self::Csv(_) | Self::Xlsx | Self::Ags => false,
+            Self::Las | Self::SiteResponse | Self::Seg2 | Self::Figures => true,
+        }
+    }
+
+    /// The ending of its name, and its media type.
+    pub(crate) fn kind_of_file(&self) -> (&'static str, &'static str) {
+        match self {
+            Self::Report => ("-report.html", "text/html"),
+            Self::LogSheet => ("-log.html", "text/html"),
+            Self::Csv(_) => (".csv", "text/csv"),
+            Self::Xlsx => (".xlsx", "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"),
+            Self::Ags => (".ags", "text/plain"),
+            Self::Las => (".las", "text/plain"),
+            Self::SiteResponse => ("-site-response.csv", "text/csv"),
+            Self::Seg2 => ("-processed.sg2", "application/octet-stream"),
+            Self::Figures => ("-figures.zip", "application/zip"),
+        }
+    }
+}
+
 pub fn export(subject: &Subject<'_>, what: &Export) -> Result<File, ExportError> {
-    const XLSX: &str = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet";
-    let all = || sections::write(subject);
-    let (ending, media_type, bytes): (String, _, Vec<u8>) = match what {
-        Export::Report => ("-report.html".into(), "text/html", html::report(subject, &all()).into()),
+    let (all, mut name) = (|| sections::write(subject), stem(subject));
+    let bytes: Vec<u8> = match what {
+        Export::Report => html::report(subject, &all()).into(),
         Export::LogSheet => {
             let sheet = all().into_iter().find(|section| section.key == LOG_SHEET).ok_or(ExportError::NoProfile)?;
-            ("-log.html".into(), "text/html", html::log_sheet(subject, &sheet).into())
+            html::log_sheet(subject, &sheet).into()
         }
         Export::Csv(wanted) => {
             let table = chosen(tables(&all()), wanted.as_deref())?;
-            (
-                format!("-{}.csv", slug(&table.title)),
-                "text/csv",
-                tabular::csv(&table, subject.units(), subject.caveat()).into(),
-            )
+            name += &format!("-{}", slug(&table.title));
+            tabular::csv(&table, subject.units(), subject.caveat()).into()
         }
         Export::Xlsx => {
-            let sheets = [tables(&all()), vec![about(subject)]].concat();
-            (".xlsx".into(), XLSX, tabular::workbook(&sheets, subject.units(), subject.caveat())?)
+            tabular::workbook(&[tables(&all()), vec![about(subject)]].concat(), subject.units(), subject.caveat())?
         }
-        Export::Ags => (".ags".into(), "text/plain", exchange::ags(subject)?.into()),
-        Export::Las => (".las".into(), "text/plain", exchange::las(subject)?.into()),
-        Export::SiteResponse => ("-site-response.csv".into(), "text/csv", exchange::site_response(subject)?.into()),
-        Export::Seg2 => ("-processed.sg2".into(), "application/octet-stream", exchange::seg2(subject)?),
+        Export::Ags => exchange::join_ags(vec![exchange::ags_groups(subject)?]).into(),
+        Export::Las => exchange::las(subject)?.into(),
+        Export::SiteResponse => exchange::site_response(subject)?.into(),
+        Export::Seg2 => exchange::seg2(subject)?,
         Export::Figures => return Pictures::of(subject).archive(),
     };
-    Ok(File { name: stem(subject) + &ending, media_type: media_type.to_owned(), bytes })
+    let (ending, media_type) = what.kind_of_file();
+    Ok(File { name: name + ending, media_type: media_type.to_owned(), bytes })
 }
 
 /// What the names of a project's files begin with.
@@ -150,7 +173,7 @@ impl Pictures {
 }
 
 /// With distinct titles: the intervals, then the other results, and then what they were made from.
-fn tables(all: &[Written]) -> Vec<Table> {
+pub(crate) fn tables(all: &[Written]) -> Vec<Table> {
     let (inputs, results): (Vec<_>, Vec<_>) = all.iter().partition(|section| INPUTS.contains(&section.key));
     let blocks = results.into_iter().chain(inputs).flat_map(|section| &section.blocks);
     let found = blocks.filter_map(|block| {
@@ -162,7 +185,7 @@ fn tables(all: &[Written]) -> Vec<Table> {
     tables.into_iter().zip(titles).map(|(table, title)| Table { title, ..table }).collect()
 }
 
-fn chosen(tables: Vec<Table>, wanted: Option<&str>) -> Result<Table, ExportError> {
+pub(crate) fn chosen(tables: Vec<Table>, wanted: Option<&str>) -> Result<Table, ExportError> {
     let known = tables.iter().map(|table| slug(&table.title)).collect::<Vec<_>>().join(", ");
     // Titles that differ only in punctuation have one slug.
     let is_exact = tables.iter().any(|table| Some(table.title.as_str()) == wanted);
@@ -173,7 +196,7 @@ fn chosen(tables: Vec<Table>, wanted: Option<&str>) -> Result<Table, ExportError
     })
 }
 
-fn about(subject: &Subject<'_>) -> Table {
+pub(crate) fn about(subject: &Subject<'_>) -> Table {
     let made = ("Made by".to_owned(), format!("{PROGRAM} on {}", subject.today));
     let verdict = subject.analysis.verdict_sentence().map(|verdict| (text!("verdict"), verdict));
     let findings = subject.analysis.findings.iter();

@@ -17,7 +17,8 @@ impl Project {
         self.read(files, None);
     }
 
-    /// Adds files to the open project, as one step of undo. A project file opens as itself.
+    /// Adds files to the open project, as one step of undo. A project file opens as itself, but from the overview of the
+    /// job its holes are taken in.
     pub fn add_files(self, files: Vec<Chosen>) {
         self.read(files, self.id.get_untracked());
     }
@@ -46,7 +47,8 @@ impl Project {
 
     fn parse(self, files: Vec<Incoming>, into: Option<String>) {
         self.worker.run("Reading files", files, move |reading: Reading| {
-            if into.is_none() || into != self.id.get_untracked() || reading.project.is_some() {
+            let gathers = untrack(|| self.route.page()) == "job";
+            if into.is_none() || into != self.id.get_untracked() || (reading.project.is_some() && !gathers) {
                 return self.open_reading(self.blank().into(), reading);
             }
             self.worker.already_holds(&reading.originals);

@@ -54,11 +54,13 @@ fn of_trace(trace: &Trace) -> Activity {
     let Some(&strong) = ranked.get(1).filter(|energy| energy.is_normal() && **energy < 1e30) else {
         return Activity::default();
     };
-    let first = energies.iter().position(|&energy| energy > strong / 2.0).unwrap_or(0);
+    let stretch = length * energies.iter().position(|&energy| energy > strong / 2.0).unwrap_or(0);
+    let is_strong = |sample: &f32| f64::from(*sample).powi(2) > strong / 2.0;
+    let first = stretch + trace.samples[stretch..].iter().position(is_strong).unwrap_or(0);
     Activity {
         contrast: (strong / ranked[ranked.len() / 2]).min(1e6) as f32,
         strength: strong.sqrt() as f32,
-        arrival: trace.time(first * length).0.clamp(-1e9, 1e9) as f32,
+        arrival: trace.time(first).0.clamp(-1e9, 1e9) as f32,
         turn: None,
     }
 }
@@ -98,7 +100,8 @@ impl Channels {
         live.into_iter().filter(|trace| strength(trace) >= least).collect()
     }
 
-    /// The one live trace whose arrival comes early and stays put, while the others' move with the tool.
+    /// The one live trace whose arrival comes early and stays put, while the others' move with the tool. Below the
+    /// water table a tool's only vertical may look so too.
     pub(super) fn reference(&self) -> Option<usize> {
         let arrival = |trace: usize, share: f64| self.quantile(trace, |it| it.arrival, share);
         let spread = |trace: usize| arrival(trace, 0.8) - arrival(trace, 0.2);
@@ -107,7 +110,7 @@ impl Channels {
         let others = || live.iter().copied().filter(|&trace| trace != still);
         let is_reference = self.0[still - 1].len() >= FEWEST_BLOWS
             && spread(still) < REFERENCE_SPREAD * median(others().map(spread))?
-            && others().all(|trace| arrival(trace, 0.5) > arrival(still, 0.5));
+            && others().all(|trace| spread(trace) > 2.0 * spread(still) && arrival(trace, 0.5) > arrival(still, 0.5));
         is_reference.then_some(still)
     }
 

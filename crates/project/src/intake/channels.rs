@@ -41,10 +41,14 @@ impl Test {
         let is_free = |trace: &usize| by_header.iter().flat_map(Receiver::traces).all(|used| used != *trace);
         let reference = self.setup.reference_channel;
         let reference = reference.or(self.agreed(|blow| blow.facts.header.reference_channel).flatten());
-        let reference = reference.or_else(|| channels.reference().filter(is_free));
+        let (live, still) = (channels.live(), channels.reference().filter(is_free));
+        let is_vertical = |&trace: &usize| {
+            by_header.is_empty() && ((live.len() == 3 && live[0] == trace) || probe(&channels, &live).is_some())
+        };
+        let reference = reference.or(still.filter(|trace| !is_vertical(trace)));
         let in_hole = |trace: &usize| Some(*trace) != reference;
         let all: Vec<usize> = (1..=count).filter(in_hole).collect();
-        let live: Vec<usize> = channels.live().into_iter().filter(in_hole).collect();
+        let live: Vec<usize> = live.into_iter().filter(in_hole).collect();
         self.setup.reference_channel = reference;
         (self.setup.receivers, self.setup.receivers_origin) = match (&all[..], &live[..]) {
             _ if !by_header.is_empty() => (by_header, Origin::Header),

@@ -96,7 +96,7 @@ impl Item {
 pub struct Reading {
     /// The bytes of every file that was understood.
     pub originals: Originals,
-    /// That of a project file, which comes alone. Take it and open it as a project of its own.
+    /// That of a project file, or those of several gathered into one. They come without other files.
     pub project: Option<Box<Job>>,
     pub(super) items: Vec<Item>,
     /// Each with the path of its file, which says what hole it concerns.
@@ -194,12 +194,12 @@ impl Reader {
     }
 
     fn project(&mut self, archive: Archive<'_>, entries: &[Entry]) -> Result<(), String> {
-        if self.reading.project.is_some() {
-            return Err("only one project file can be opened at a time".into());
-        }
         let (job, originals) = project_file::unpack(archive, entries).map_err(|error| error.to_string())?;
         self.reading.originals.extend(&originals);
-        self.reading.project = Some(Box::new(job));
+        match &mut self.reading.project {
+            Some(first) => first.gather(&job).map_err(|cause| cause.to_string())?,
+            None => self.reading.project = Some(Box::new(job)),
+        }
         Ok(())
     }
 }

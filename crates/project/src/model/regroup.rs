@@ -35,6 +35,7 @@ impl Job {
 
     /// Moves some blows, with their picks, to a new test in the hole of this name. The set-up is copied.
     pub fn split_blows(&mut self, from: TestId, blows: &HashSet<BlowId>, hole: &str) -> TestId {
+        self.name_lone_hole();
         let mut part = self.document(from).test;
         part.keep_blows(|id| blows.contains(&id));
         part.log.retain(|row| !row.blows.is_empty() || same_name(&row.hole, hole));

@@ -1,6 +1,6 @@
 //! AGS 4.2: a downhole test in the groups ISTG, ISTS, ISTR and ISTA, or a suspension log in WGPG and WGPT.
 
-use super::ags_file::{Group, Heading, Row, code, row, text, write};
+use super::ags_file::{Group, Heading, Row, code, row, text};
 use crate::subject::{PROGRAM, sentences};
 use crate::text::ascii;
 use crate::{ExportError, Subject};
@@ -17,7 +17,7 @@ const LOCA_ID: Heading = ("LOCA_ID", "ID", "");
 const SETUP: Heading = text("ISTG_TESN");
 const SIGNAL: Heading = text("ISTS_SGLN");
 
-pub(crate) fn ags(subject: &Subject<'_>) -> Result<String, ExportError> {
+pub(crate) fn ags_groups(subject: &Subject<'_>) -> Result<Vec<Group>, ExportError> {
     let intervals = &super::intervals(subject)?;
     let writer = Writer::new(subject);
     let mut groups = writer.preamble();
@@ -34,7 +34,7 @@ pub(crate) fn ags(subject: &Subject<'_>) -> Result<String, ExportError> {
             ("ISTA", results.collect()),
         ]);
     }
-    Ok(write(groups))
+    Ok(groups)
 }
 
 /// One blow at one receiver.

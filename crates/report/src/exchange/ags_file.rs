@@ -4,7 +4,7 @@ use crate::text::{ascii, quoted};
 use std::collections::BTreeSet;
 
 /// A heading's name, data type and unit. Headings must be in the order of the AGS dictionary.
-pub(super) type Heading = (&'static str, &'static str, &'static str);
+pub(crate) type Heading = (&'static str, &'static str, &'static str);
 
 const TYPES: [(&str, &str); 12] = [
     ("0DP", "Value; 0 decimal places"),
@@ -52,8 +52,8 @@ const CODES: [(&str, &str, &str); 19] = [
     ("WGPT_PARA", "PSL-SWV", "P & S Wave Suspension - S-Wave Velocity"),
 ];
 
-#[derive(Clone)]
-pub(super) enum Field {
+#[derive(Clone, PartialEq)]
+pub(crate) enum Field {
     Text(String),
     /// Rounded as its heading's type says.
     Number(Option<f64>),
@@ -89,10 +89,10 @@ macro_rules! row {
 }
 pub(super) use row;
 
-pub(super) type Row = Vec<(Heading, Field)>;
+pub(crate) type Row = Vec<(Heading, Field)>;
 
 /// A group's name and its rows, which all have the same headings.
-pub(super) type Group = (&'static str, Vec<Row>);
+pub(crate) type Group = (&'static str, Vec<Row>);
 
 pub(super) const fn text(name: &'static str) -> Heading {
     (name, "X", "")
@@ -102,8 +102,22 @@ pub(super) const fn code(name: &'static str) -> Heading {
     (name, "PA", "")
 }
 
+/// One file of the groups of several tests. The first test speaks for the project, and a hole has one row.
+pub(crate) fn join_ags(tests: Vec<Vec<Group>>) -> String {
+    let mut groups: Vec<Group> = Vec::new();
+    for (name, rows) in tests.into_iter().flatten() {
+        match groups.iter_mut().find(|group| group.0 == name) {
+            None => groups.push((name, rows)),
+            Some(_) if ["PROJ", "TRAN"].contains(&name) => {}
+            Some(group) if name == "LOCA" && rows.iter().all(|row| group.1.contains(row)) => {}
+            Some(group) => group.1.extend(rows),
+        }
+    }
+    write(groups)
+}
+
 /// Adds the ABBR, TYPE and UNIT groups, and leaves out any group that has no rows.
-pub(super) fn write(mut groups: Vec<Group>) -> String {
+fn write(mut groups: Vec<Group>) -> String {
     let fields = || groups.iter().flat_map(|group| group.1.iter().flatten());
     let used: BTreeSet<(&str, String)> = fields()
         .filter(|(heading, _)| heading.1 == "PA")

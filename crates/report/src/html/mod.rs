@@ -7,10 +7,10 @@ mod row;
 pub(crate) use blocks::captioned;
 pub use logo::logo_media_type;
 
-use crate::Subject;
 use crate::sections::{LOG_SHEET, Written};
 use crate::subject::{PROGRAM, sentences};
 use crate::text::{markup, one_line};
+use crate::{Date, Subject};
 use blocks::{Numbering, facts};
 use shearline_project::SurveyMethod;
 
@@ -19,6 +19,18 @@ const STYLE: &str = include_str!("report.css");
 const LONGEST_LABEL: usize = 96;
 
 pub(crate) fn report(subject: &Subject<'_>, all: &[Written]) -> String {
+    page(subject, &report_body(subject, all))
+}
+
+/// The bodies of several holes, each from the top of a page.
+pub(crate) fn job(subjects: &[Subject<'_>], bodies: &[String]) -> String {
+    let job = &subjects[0].document.job;
+    let place = shortened(if job.site.is_empty() { &job.name } else { &job.site }, LONGEST_LABEL / 2);
+    let body: String = bodies.iter().map(|body| format!("<article>{body}</article>\n")).collect();
+    frame((&place, "Seismic tests"), subjects.iter().find_map(Subject::caveat), subjects[0].today, &body)
+}
+
+pub(crate) fn report_body(subject: &Subject<'_>, all: &[Written]) -> String {
     let is_shown = |section: &&Written| !subject.document.job.omitted_sections.contains(section.key);
     let (shown, omitted): (Vec<&Written>, Vec<&Written>) = all.iter().partition(is_shown);
     let (sheets, chapters): (Vec<&Written>, Vec<&Written>) =
@@ -39,7 +51,7 @@ pub(crate) fn report(subject: &Subject<'_>, all: &[Written]) -> String {
         body += &signatures(&omitted);
     }
     body.extend(sheets.iter().map(|section| sheet(subject, section)));
-    page(subject, &body)
+    body
 }
 
 pub(crate) fn log_sheet(subject: &Subject<'_>, section: &Written) -> String {
@@ -75,7 +87,7 @@ fn head(subject: &Subject<'_>) -> String {
 }
 
 /// The one-page log, which can be handed over by itself.
-fn sheet(subject: &Subject<'_>, section: &Written) -> String {
+pub(crate) fn sheet(subject: &Subject<'_>, section: &Written) -> String {
     let particulars: Vec<_> =
         subject.particulars().into_iter().map(|(label, text)| (label, shortened(&text, LONGEST_LABEL))).collect();
     let mut numbering = Numbering::unnumbered(subject.units());
@@ -105,9 +117,12 @@ fn css_string(text: &str) -> String {
 }
 
 fn page(subject: &Subject<'_>, body: &str) -> String {
-    let place = short_place(subject, LONGEST_LABEL / 2);
-    let left = css_string(&sentences([subject.caveat(), Some(place.as_str())]));
-    let made = format!("{PROGRAM}, {}", subject.today);
+    frame((&short_place(subject, LONGEST_LABEL / 2), kind_of_test(subject)), subject.caveat(), subject.today, body)
+}
+
+fn frame((place, kind): (&str, &str), caveat: Option<&str>, today: Date, body: &str) -> String {
+    let left = css_string(&sentences([caveat, Some(place)]));
+    let made = format!("{PROGRAM}, {today}");
     format!(
         r#"<!doctype html>
 <html lang="en"><head><meta charset="utf-8">
@@ -120,7 +135,7 @@ fn page(subject: &Subject<'_>, body: &str) -> String {
 <body><main>
 {body}</main><footer>Made by {made}.</footer></body></html>
 "#,
-        markup(&place),
-        kind_of_test(subject),
+        markup(place),
+        kind
     )
 }
