@@ -243,11 +243,13 @@ test("the demo opens at its profile, and every view is accessible and fits each 
   }
 });
 
-test("the warnings of a survey stand beside its profile", async ({ page }) => {
+test("the findings of a survey stand beside its profile", async ({ page }) => {
   await openDemo(page, "A noisy day");
-  const { warnings } = await exportJson(page);
-  expect(warnings.join()).toContain("hum");
-  await expect(group(page, "Warnings").getByRole("status")).toHaveText(warnings);
+  const { findings } = await exportJson(page);
+  expect(findings.map((finding) => finding.code)).toContain("hum");
+  const summary = page.getByRole("region", { name: "Findings" });
+  await expect(summary.getByRole("listitem")).toContainText(findings.slice(0, 4).map((finding) => finding.title));
+  await expect(button(summary, `${findings.length} findings`)).toBeVisible();
   await chooseSettings(page, "Dark");
   await settled(page);
   await screenshots(page, "profile-noisy", { whole: true });

@@ -41,7 +41,7 @@ for (const { name, hasTouch, drag, tap } of POINTERS) {
       await expect(findings(page).getByRole("heading")).toHaveText(/Grade [DF]/);
       await expect(findings(page)).toContainText("is low.");
       await expect(findings(page)).toContainText("Clamp the tool again");
-      await expect(group(page, "Verdict")).toContainText("with care. Of 30 stations: grade D or F at 1,");
+      await expect(group(page, "Verdict")).toContainText(/Of 30 levels: grade D or F at 1\b/);
       await screenshots(page, "quality-noisy");
 
       await tapCell(page, "Right", "Grade", 12);
@@ -166,6 +166,6 @@ describeShared("surveys with known faults", () => {
     const [left, right] = [await plotNumbers(plot(page, "Left strikes")), await plotNumbers(plot(page, "Right strikes"))];
     const worse = left.map((row, index) => [row.Grade, right[index].Grade].sort()[1]);
     expect(worse).toEqual((await exportJson(page)).levels.map((level) => level.grade));
-    await expect(group(page, "Verdict")).toContainText("can be used");
+    await expect(group(page, "Verdict")).toContainText("Sound. ");
   });
 });

@@ -189,7 +189,7 @@ test("bad files are named, the rest load, and what was assumed can be changed", 
   await expectUniformGround(page);
   await page.getByTestId("add-files").setInputFiles([recordFile("BH7_off2m_20m_left.txt", 20, "left"), { ...namedFiles()[0], name: "BH7_off2m_4m_p2.txt" }]);
   await button(page, "Show all 4 messages").click();
-  await expect(messages).toContainText(["Duplicates", "gap in the depths between 12 m and 20 m"]);
+  await expect(messages).toContainText(["Duplicates", "gap in the depths from 12 m to 20 m"]);
   await expectAccessible(page);
   await button(page, "Dismiss this message").first().click();
   await expect(messages).toHaveCount(3);

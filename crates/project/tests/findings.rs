@@ -1,14 +1,14 @@
 //! Findings on files and geometry, the remarks that follow from findings, and fixes.
 
-use crate::support::{files_of, geometry, load, load_in_turn, record, record_with, records, scenario, text};
-use shearline_formats::{HeaderConflict, Keywords, Warning};
+use crate::support::{files_of, geometry, load, load_in_turn, record, records, scenario, text};
+use shearline_formats::{HeaderConflict, Keywords, Warning, write_seg2};
 use shearline_project::{Document, Incoming, analyze, result_json};
 use shearline_seismic::downhole::StationId;
 use shearline_seismic::finding::{Doubt, FileSign, Finding, Fix, Label, Severity, Standing, Verdict, ranked};
 use shearline_seismic::velocity::Remark;
 use shearline_seismic::{Shot, Wave};
 use shearline_signal::display::Units;
-use shearline_signal::{Metres, Seconds};
+use shearline_signal::{Metres, Seconds, Trace};
 use shearline_testkit::assert_near;
 
 const SHOTS: [&str; 3] = ["p", "left", "right"];
@@ -90,7 +90,7 @@ fn a_refused_file_spoils_the_verdict_only_if_it_may_belong_to_the_survey() {
     };
     let of_photo = result(Incoming::new("rig.jpg", vec![0xFF, 0xD8, 0xFF, 0, 0, 0]));
     assert_eq!((&of_photo["verdict"], &of_photo["findings"][0]["severity"]), (&"sound".into(), &"note".into()));
-    let name = files_of(&scenario()).into_iter().find(|file| file.path.contains("left")).unwrap().path;
+    let name = files_of(&scenario()).into_iter().max_by_key(|file| file.bytes.as_ref().unwrap().len()).unwrap().path;
     let of_record = result(Incoming::new(format!("spare_{name}"), vec![0; 64]));
     assert_eq!((&of_record["verdict"], &of_record["findings"][0]["code"]), (&"check".into(), &"file_refused".into()));
     assert_eq!(of_record["warnings"][0], of_record["findings"][0]["text"]);
@@ -124,7 +124,9 @@ fn copies_are_duplicates_but_dead_records_are_not() {
     assert_eq!((finding.code(), finding.severity), ("duplicates", Severity::Check));
     document.apply(&finding.fixes[0]);
     assert_eq!(document.included().map(|blow| blow.name()).collect::<Vec<_>>(), ["BH_1m_left.sg2", "BH_3m_left.sg2"]);
-    assert_eq!(found(record_with("", 0.001, &vec![Keywords::default(); 3])).file_findings(), []);
+    let flat = Trace { start: Seconds(0.0), interval: Seconds(0.001), samples: vec![0.0; 16] };
+    let dead = write_seg2(&Keywords::default(), &vec![(flat, Keywords::default()); 3]).unwrap();
+    assert_eq!(found(Incoming::new("dead", dead)).file_findings(), []);
 }
 
 #[test]

@@ -80,7 +80,7 @@ fn rows_without_files_and_files_without_rows_are_reported() {
         text("survey.toml", "source_offset_m = 2"),
     ]);
     assert_eq!(geometry(&document), ["? left 2", "1.5 p 2"]);
-    assert_notice(&document, &["not among the records", "10.dat, 11.dat"]);
+    assert_notice(&document, &["not among the records", "10.dat and 11.dat"]);
     assert_notice(&document, &["Left out", "7m_left.dat"]);
 }
 
@@ -93,9 +93,9 @@ fn duplicates_gaps_and_mixed_sample_rates_are_reported() {
         text("survey.toml", "source_offset_m = 2"),
     ]);
     let document = load(files);
-    assert_notice(&document, &["Duplicates", "8m_p.dat = 1m_p.dat"]);
-    assert_notice(&document, &["gap", "3 m and 6 m"]);
-    assert_notice(&document, &["mixed sample intervals", "0.5 ms in 9m_p.dat", "1 ms in 6 records"]);
+    assert_notice(&document, &["Duplicates", "8m_p.dat is a copy of 1m_p.dat"]);
+    assert_notice(&document, &["gap", "from 3 m to 6 m"]);
+    assert_notice(&document, &["mixed sample intervals", "0.5 ms in 1 record", "1 ms in 6 records", "is 9m_p.dat"]);
 }
 
 #[test]
