@@ -1,7 +1,7 @@
 // From a crew's slip to its finding, its evidence, its fix and the true profile.
 
 import { button, group } from "./support/controls.js";
-import { DESKTOP, PHONE, TABLET, chooseSettings, expect, expectAccessible, exportJson, goToStep, openFiles, plot, screenshots, settled, test } from "./support/index.js";
+import { DESKTOP, PHONE, TABLET, TABLET_LANDSCAPE, chooseSettings, expect, expectAccessible, exportJson, goToStep, openFiles, plot, screenshots, settled, test } from "./support/index.js";
 import { OFFSET, VS, recordFile, textFile } from "./support/records.js";
 import { openReport } from "./support/report.js";
 
@@ -64,8 +64,11 @@ test("a tool that was not moved is shown on the traces, mended by one tap, and b
 test("a change of trigger is shown on the fit, and the later times are shifted", async ({ page }) => {
   await openFiles(page, survey({ late: (depth) => (depth > 14 ? 0.005 : 0) }));
   await expectDoubted(page);
+  await page.setViewportSize(TABLET);
   await page.getByRole("region", { name: "Findings" }).getByRole("button", { name: "Step in the times" }).click();
+  await expect(page.getByRole("region", { name: "Step in the times" })).toBeInViewport({ ratio: 1 });
   await expect(plot(page, "Residuals")).toBeVisible();
+  await expect(page.getByRole("region", { name: "At the selected depth" })).toContainText("In doubt here: Step in the times.");
   await expect(group(page, "Interval")).toContainText("14.0–16.0 m");
   await page.getByRole("button", { name: /^Make the times from 16 m on (4\.9|5|5\.1) ms earlier/ }).click();
   await expectTrueProfile(page);
@@ -74,6 +77,8 @@ test("a change of trigger is shown on the fit, and the later times are shifted",
 test("an unstated pre-trigger is set from the list", async ({ page }) => {
   await openFiles(page, survey({ late: () => 0.03 }));
   await expectDoubted(page);
+  await expect(group(page, "NEHRP")).toContainText("–");
+  await screenshots(page, "findings-unusable", { screens: { landscape: TABLET_LANDSCAPE } });
   await verdict(page).click();
   // The files state 10 ms of it.
   await card(page, "time_zero").getByRole("button", { name: /^Set the pre-trigger to (39\.5|40|40\.5) ms/ }).click();

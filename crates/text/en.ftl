@@ -490,6 +490,10 @@ time-in-records = { $time } in { $count ->
     }
 
 finding-mixed-intervals = The records have mixed sample intervals: { $values }. Each was read at its own.
+    The { $file_count ->
+        [one] odd one is
+       *[other] odd ones are
+    } { $files }.
     .title = Mixed sample intervals
     .remedy = Check that the seismograph's interval was changed on purpose.
 
@@ -679,6 +683,7 @@ findings-all = { $count ->
 findings-show = Show the evidence
 findings-close = Close this finding
 findings-fix = Fix: { $fix }.
+findings-at-depth = In doubt here: { $title }.
 findings-fixed = Done: { $fix }. Undo takes it back.
 findings-in-report = See the report for { $count ->
         [one] 1 finding

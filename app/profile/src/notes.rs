@@ -5,10 +5,10 @@ use crate::results::with_sd;
 use leptos::prelude::*;
 use shearline_figures::Unit;
 use shearline_figures::profile::velocity_name;
-use shearline_kit::{LevelStepper, Notice, Project, Tone};
+use shearline_kit::{LevelStepper, Notice, Project, Tone, use_findings};
 use shearline_seismic::Wave;
-use shearline_seismic::velocity::Interval;
-use shearline_text::words;
+use shearline_seismic::velocity::{Interval, Remark};
+use shearline_text::{text, words};
 
 fn notices(texts: impl IntoIterator<Item = String>) -> AnyView {
     texts.into_iter().map(|text| view! { <Notice tone=Tone::Warn>{text}</Notice> }).collect_view().into_any()
@@ -36,15 +36,20 @@ pub(crate) fn selected(desk: Desk) -> AnyView {
         let stratum = site.lithology.iter().find(|stratum| stratum.top < depth && depth <= stratum.bottom)?;
         Some(view! { <p>{stratum.description.clone()}</p> })
     };
+    let findings = use_findings();
     let doubts = Memo::new(move |_| {
         let of_level =
             desk.project.level().and_then(|level| Some(desk.project.analysis.read().levels.get(level)?.doubts.clone()));
         let of_ranges = ranges.get().into_iter().flatten().flat_map(|(name, range)| {
-            let remark =
-                move |wave| Some(format!("{name} {}: {}", velocity_name(wave), words(range.velocity(wave).remark?)));
+            let own =
+                move |wave| range.velocity(wave).remark.filter(|it| !matches!(it, Remark::InDoubt | Remark::Unusable));
+            let remark = move |wave| Some(format!("{name} {}: {}", velocity_name(wave), words(own(wave)?)));
             picked_waves(desk).filter_map(remark)
         });
-        of_level.into_iter().flatten().chain(of_ranges).collect::<Vec<_>>()
+        // The layer holds the interval, so its findings are those of both.
+        let titles = ranges.get()[1].map(|(_, layer)| findings.doubting(&layer)).unwrap_or_default();
+        let of_findings = titles.into_iter().map(|title| text!("findings-at-depth", title = title));
+        of_findings.chain(of_level.into_iter().flatten()).chain(of_ranges).collect::<Vec<_>>()
     });
     view! {
         <section class="panel profile-selected" aria-label="At the selected depth">

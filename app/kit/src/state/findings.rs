@@ -4,8 +4,9 @@ use super::{Project, Route};
 use crate::Tone;
 use leptos::prelude::*;
 use shearline_project::Explanation;
-use shearline_seismic::BlowId;
-use shearline_seismic::finding::{Evidence, Finding, Fix, Verdict};
+use shearline_seismic::finding::{Doubt, Evidence, Finding, Fix, Severity, Verdict};
+use shearline_seismic::velocity::Interval;
+use shearline_seismic::{BlowId, Wave};
 use shearline_text::text;
 
 /// A finding with its words.
@@ -59,6 +60,14 @@ impl Findings {
         self.chosen.read().as_ref().map(|chosen| chosen.0.blows.clone()).unwrap_or_default()
     }
 
+    /// The titles of those that put a velocity of this range in doubt.
+    pub fn doubting(self, range: &Interval) -> Vec<String> {
+        let touches =
+            |doubt: &Doubt| [Wave::S, Wave::P].iter().any(|&wave| doubt.touches(wave, range.top, range.bottom));
+        let doubts = |finding: &Finding| finding.severity == Severity::Unusable || finding.doubts.iter().any(touches);
+        self.ranked.read().iter().filter(|one| doubts(&one.finding)).map(|one| one.words.title.clone()).collect()
+    }
+
     /// The chosen finding as it now stands: an edit may have changed its quantities, or mended it.
     pub(crate) fn shown(self) -> Option<Explained> {
         let ((chosen, _), ranked) = (self.chosen.get()?, self.ranked.read());
@@ -86,6 +95,8 @@ impl Findings {
         self.is_listed.set(false);
         self.chosen.set(Some((finding, step)));
         self.route.go(step);
+        // The step may be open already, and scrolled down to its summary.
+        document().query_selector("main").ok().flatten().inspect(|main| main.set_scroll_top(0.0));
     }
 
     pub(crate) fn close(self) {

@@ -4,7 +4,7 @@ use super::{Hole, depth_columns, points_if_any, velocity_cells, velocity_columns
 use crate::traces::wave_color;
 use crate::{Anchor, Axis, Color, Figure, Mark, Symbol, Table, Unit};
 use shearline_seismic::Wave;
-use shearline_seismic::velocity::{Interval, Method, Span, Velocity};
+use shearline_seismic::velocity::{Interval, Method, Remark, Span, Velocity};
 
 /// Thinner layers than this share of the hole have no room for their velocity in figures.
 const THINNEST_LABELLED: f64 = 0.025;
@@ -48,7 +48,12 @@ impl Hole<'_> {
         let layers = self.layers_of(wave);
         let all = || layers.iter().chain(intervals).map(|span| span.velocity);
         let upper = |velocity: Velocity| velocity.estimate.map(|found| (found.value + found.sd).0);
-        let sound = all().filter(|velocity| velocity.remark.is_none()).filter_map(upper).fold(0.0, f64::max);
+        // A value may hang on a finding and yet be well measured.
+        let is_tame = |velocity: &Velocity| match (velocity.remark, velocity.estimate) {
+            (Some(Remark::InDoubt | Remark::Unusable), Some(found)) => found.sd / found.value <= 0.2,
+            (remark, _) => remark.is_none(),
+        };
+        let sound = all().filter(is_tame).filter_map(upper).fold(0.0, f64::max);
         let any = all().filter_map(|velocity| velocity.value()).map(|value| value.0).fold(1.0, f64::max);
         1.18 * if sound > 0.0 { any.clamp(sound, 1.6 * sound) } else { any }
     }

@@ -143,17 +143,27 @@ impl Document {
                 Finding::note(FileSign::MixedSkews(skews))
             }
         });
-        intervals.map(|intervals| Finding::note(FileSign::MixedIntervals(intervals))).into_iter().chain(skews)
+        let intervals = intervals.and_then(|intervals| {
+            let usual = nanoseconds(intervals.iter().max_by_key(|tally| tally.1)?.0);
+            self.on_blows(Finding::note(FileSign::MixedIntervals(intervals)), |it| {
+                nanoseconds(it.facts.interval) != usual
+            })
+        });
+        intervals.into_iter().chain(skews)
     }
 
     /// Each value to a nanosecond, from the least, with how many blows have it. `None` unless there are several.
     fn mixed(&self, time: impl Fn(&Blow) -> Option<Seconds>) -> Option<Vec<(Seconds, usize)>> {
         let mut counts = BTreeMap::new();
         for time in self.included().filter_map(time) {
-            counts.entry((time.0 * 1e9).round() as i64).or_insert((time, 0)).1 += 1;
+            counts.entry(nanoseconds(time)).or_insert((time, 0)).1 += 1;
         }
         (counts.len() > 1).then(|| counts.into_values().collect())
     }
+}
+
+fn nanoseconds(time: Seconds) -> i64 {
+    (time.0 * 1e9).round() as i64
 }
 
 /// Two values of which all the numbers depend on one. Setting either settles it.
