@@ -9,7 +9,7 @@ use shearline_kit::{Button, DataTable, FileButton, Icon, Panel, Plot, Select, Ta
 use shearline_project::{Document, Hole, Job, Overview, TestId, TestKind, verdict_name};
 use shearline_seismic::engineering::{Code, SiteClass};
 use shearline_seismic::finding::Verdict;
-use shearline_text::text;
+use shearline_text::{text, words};
 
 const CODE_KEY: &str = "shearline.code";
 /// How near a tap must come to a hole on the plan, in pixels.
@@ -59,10 +59,9 @@ fn result_cells(overview: &Overview, code: Code) -> Vec<Cell> {
     };
     vec![
         overview.depth.map(|depth| depth.0).into(),
-        Cell::from(vs30.value().map(|value| value.0))
-            .doubt(vs30.remark.filter(|_| has_profile).map(|remark| remark.to_string())),
+        Cell::from(vs30.value().map(|value| value.0)).doubt(vs30.remark.filter(|_| has_profile).map(words)),
         vs30.sd().map(|sd| sd.0.max(1.0)).into(),
-        Cell::from(class.class).doubt(class.doubt().filter(|_| has_profile)),
+        Cell::from(class.class).doubt(class.doubt().filter(|_| has_profile).map(words)),
         verdict,
     ]
 }
