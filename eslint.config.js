@@ -10,6 +10,11 @@ export default [
     files: ["www/worker.js", "www/sw.js"],
     languageOptions: { sourceType: "script", globals: { ...globals.serviceworker, wasm_bindgen: "readonly", RELEASE: "readonly" } },
   },
+  {
+    files: ["www/browser-check.js"],
+    languageOptions: { ecmaVersion: 5, sourceType: "script", globals: { Uint8Array: "readonly" } },
+    rules: { "no-var": "off", "no-unused-vars": ["error", { caughtErrors: "none" }] },
+  },
   { files: ["*.js", "scripts/**"], languageOptions: { globals: globals.node } },
   // Tests and benchmarks also hold functions that run in the page.
   { files: ["tests/**", "bench/**"], languageOptions: { globals: { ...globals.node, ...globals.browser } } },

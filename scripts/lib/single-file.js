@@ -64,8 +64,10 @@ function script(site) {
  */
 export function singleFile(site, page, hash) {
   const code = script(site);
+  // A script of its own, since an old browser cannot parse the other.
+  const check = readFileSync(join(site, "browser-check.js"), "utf8").replaceAll("\r", "");
   const policy = [
-    `default-src 'none'; script-src '${hash(code)}' 'wasm-unsafe-eval'; worker-src blob:; style-src 'unsafe-inline'`,
+    `default-src 'none'; script-src '${hash(code)}' '${hash(check)}' 'wasm-unsafe-eval'; worker-src blob:; style-src 'unsafe-inline'`,
     "img-src data: blob:; font-src data:; frame-src blob:; base-uri 'none'; form-action 'none'",
   ];
   let html = swap(page, /content="default-src[^"]*"/, () => `content="${policy.join("; ")}"`);
@@ -73,5 +75,6 @@ export function singleFile(site, page, hash) {
   html = swap(html, /<link rel="icon" href="([^"]+)"/, (url) => `<link rel="icon" href="${dataUrl(join(site, url))}"`);
   html = swap(html, /<link rel="stylesheet" href="([^"]+)"[^>]*>/g, (url) => `<style>${styleSheet(join(site, url))}</style>`);
   html = html.replace(/<link rel="(?:module)?preload"[^>]*>/g, "");
+  html = swap(html, /<script src="browser-check\.js"><\/script>/, () => `<script>${check}</script>`);
   return swap(html, /<script type="module" src="boot\.js"><\/script>/, () => `<script type="module">${code}</script>`);
 }
