@@ -2,8 +2,6 @@
 
 cache=${SHEARLINE_CACHE:-${XDG_CACHE_HOME:-$HOME/.cache}/shearline}
 wasm=wasm32-unknown-unknown
-trunk_version=0.21.14
-bindgen_version=$(sed -n 's/^wasm-bindgen = "=\(.*\)"/\1/p' Cargo.toml)
 
 mkdir -p "$cache"
 export PATH="$cache/tools/bin:$PWD/node_modules/.bin:$PATH:${CARGO_HOME:-$HOME/.cargo}/bin"
@@ -12,6 +10,8 @@ step() { printf '\n== %s\n' "$*" >&2; }
 fail() { echo "error: $*" >&2; exit 1; }
 has() { command -v "$1" >/dev/null; }
 as_root() { if [ "$(id -u)" = 0 ]; then "$@"; else sudo "$@"; fi; }
+
+. scripts/lib/tools.sh
 
 apt_install() {
   has apt-get || fail "please install these, then run this again: $*"
@@ -32,15 +32,6 @@ once_for() {
   local input=$1 stamp=$2
   shift 2
   cmp -s "$input" "$stamp" || { "$@"; cp "$input" "$stamp"; }
-}
-
-need_tool() {
-  local command=$1 version=$2 optimization=$3
-  shift 3
-  case "$("$command" --version 2>/dev/null)" in "$command $version"*) return ;; esac
-  step "Building $command $version (a few minutes, once)"
-  env -u CARGO_BUILD_BUILD_DIR CARGO_PROFILE_RELEASE_OPT_LEVEL="$optimization" CARGO_PROFILE_RELEASE_LTO=off \
-    CARGO_PROFILE_RELEASE_CODEGEN_UNITS=16 cargo install --force --root "$cache/tools" --version "$version" "$@"
 }
 
 # Installs a requirements file in a Python environment of the cache's own.
@@ -84,24 +75,37 @@ use_shared_build_folder() {
 
 end_turn_in_build_folder() { exec 9>&-; }
 
-set_up_build() {
-  has cargo || fail "Rust is not installed. Get it from https://rustup.rs, then run this again."
-  need_commands cc:build-essential node:nodejs npm:npm
-  # wasm-bindgen's own lock file names a release that some registries lack. Trunk does little work, so is not optimized.
-  need_tool wasm-bindgen "$bindgen_version" 1 wasm-bindgen-cli --bin wasm-bindgen
-  need_tool trunk $trunk_version 0 trunk --locked
+need_rust() { has cargo || fail "Rust is not installed. Get it from https://rustup.rs, then run this again."; }
+
+set_up_quick_build() {
+  need_rust
+  need_commands cc:build-essential node:nodejs
+  need_bindgen
   need_wasm_target
-  once_for package-lock.json node_modules/.installed npm ci
   use_shared_build_folder
 }
 
+set_up_build() {
+  need_rust
+  need_commands cc:build-essential node:nodejs npm:npm
+  need_trunk
+  once_for package-lock.json node_modules/.installed npm ci
+  set_up_quick_build
+}
+
+build_quick_site() {
+  step "Building the site (a few minutes at first, then seconds if nothing has changed)"
+  node scripts/lib/quick-site.js dist
+  node scripts/lib/package.js dist
+}
+
 build_site() {
-  step "Building the site"
+  step "Building the site, fully optimized (several minutes)"
   trunk build --release --locked --skip-version-check
   node scripts/lib/package.js dist
 }
 
 build_command() {
-  step "Building the command"
+  step "Building the command (a few minutes)"
   cargo build --release --locked --package shearline
 }
