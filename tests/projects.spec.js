@@ -173,10 +173,10 @@ test("a full disk is reported and loses nothing", async ({ page, context }) => {
 test("what a newer version stored is refused in so many words, and left as it is", async ({ page }) => {
   await begin(page);
   await openHome(page);
-  await page.evaluate(rewriteDocuments, ['"version":1', '"version":99']);
+  await page.evaluate(rewriteDocuments, ['"version":2', '"version":99']);
   await recent(page).getByRole("button", { name: /^BH7/ }).click();
   await expect(page.getByRole("alert")).toContainText("newer version of Shearline (format 99");
-  await page.evaluate(rewriteDocuments, ['"version":99', '"version":1']);
+  await page.evaluate(rewriteDocuments, ['"version":99', '"version":2']);
   await openRecent(page, "BH7");
   await goToStep(page, "Records");
   await expect(offset(page)).toHaveValue("2.5");

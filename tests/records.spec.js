@@ -246,12 +246,14 @@ describeShared("reference data", () => {
     await openFiles(page, files);
     for (const name of files.map((path) => basename(path))) {
       const { traces, sample_count, interval_s, start_s } = expected[name];
-      await button(page, name).click();
-      const figure = plot(page, `Traces of ${name}`);
+      // One file holds 23 field records of 18 traces, and is listed by them.
+      const [shown, count] = name.startsWith("segy_f3") ? [`${name} #111`, traces / 23] : [name, traces];
+      await button(page, shown).click();
+      const figure = plot(page, `Traces of ${shown}`);
       await expect(figure).toBeVisible();
       await expect.poll(async () => (await plotSpans(figure)).x[1]).toBeGreaterThanOrEqual(start_s + (sample_count - 1.01) * interval_s);
       await button(page, "Headers").click();
-      await expect(dialog(page)).toContainText(new RegExp(`${traces} traces? of ${sample_count} samples`));
+      await expect(dialog(page)).toContainText(new RegExp(`${count} traces? of ${sample_count} samples`));
       if (name === "geometrics_geode_3ch.dat") {
         expect(await tableRows(page.getByRole("table", { name: "Trace header" }))).toContainEqual({ Keyword: "SAMPLE_INTERVAL", Value: "0.0000625" });
         await screenshots(page, "records-headers");
@@ -286,7 +288,8 @@ describeShared("reference data", () => {
     await button(page, "Earlier records").click();
     await expect(plot(page, "Traces of 2001.dat")).toBeVisible();
     await openFiles(page, [shared("field-data", "travel-times", "tt_s.csv")]);
-    await list(page, "Hole").selectOption("280");
+    await list(page, "Hole in view").selectOption("280");
+    await goToStep(page, "Records");
     await settled(page);
     await expectAccessible(page);
     await screenshots(page, "records-times", { whole: true });

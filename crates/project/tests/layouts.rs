@@ -4,7 +4,7 @@ use crate::support::{geometry, load, load_in_turn, record_with, records, scenari
 use shearline_formats::{Keywords, write_seg2};
 use shearline_project::{Document, Incoming, Layout, Originals, Role, TraceRef, analyze};
 use shearline_seismic::{Shot, Survey};
-use shearline_signal::{Component, Metres, Seconds, Trace};
+use shearline_signal::{Angle, Component, Metres, Trace};
 
 /// A depth, the word for a shot, and Z, H1 and H2.
 type Struck = (f64, &'static str, [Trace; 3]);
@@ -101,8 +101,9 @@ fn a_blow_keeps_its_id_and_its_edits_as_its_components_arrive() {
     let files = file_a_component(|depth, shot, index| format!("{depth}m_{shot}_{}.sg2", ["Z", "X", "Y"][index]));
     let (first, rest): (Vec<_>, Vec<_>) = files.into_iter().partition(|file| file.path.contains("_Y"));
     let (mut document, mut originals) = with_setup(first, "");
-    document.blows[4].time_shift = Seconds(1e-9);
-    let ids = |document: &Document| document.blows.iter().map(|blow| (blow.id, blow.time_shift)).collect::<Vec<_>>();
+    document.blows[4].source_azimuth = Some(Angle(1.0));
+    let ids =
+        |document: &Document| document.blows.iter().map(|blow| (blow.id, blow.source_azimuth)).collect::<Vec<_>>();
     let before = ids(&document);
     crate::support::add_files(&mut document, &mut originals, rest);
     assert_eq!(ids(&document), before);

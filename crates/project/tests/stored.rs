@@ -1,6 +1,6 @@
 //! The project file.
 
-use crate::support::{assert_notice, files_of, geometry, load, load_in_turn, record, scenario, text, zipped};
+use crate::support::{assert_notice, files_of, geometry, job_of, load, load_in_turn, record, scenario, text, zipped};
 use serde_json::{Value, json};
 use shearline_project::{Incoming, Job, Obstacle, Template, analyze, write_project};
 use shearline_signal::Metres;
@@ -24,6 +24,11 @@ fn a_project_file_gives_back_the_document_and_every_byte() {
 
 fn fixture(name: &str) -> Vec<u8> {
     std::fs::read(format!("{}/tests/fixtures/{name}", env!("CARGO_MANIFEST_DIR"))).unwrap()
+}
+
+fn stored_json(project: Vec<u8>) -> Value {
+    let mut archive = zip::ZipArchive::new(std::io::Cursor::new(project)).unwrap();
+    serde_json::from_reader(archive.by_name("shearline.json").unwrap()).unwrap()
 }
 
 /// Later releases may add to what was stored, but must keep all of it.
@@ -65,17 +70,56 @@ fn assert_keeps_version_1(job: &Job, stored: &Value) {
 fn the_first_format_opens_whole() {
     let bytes = fixture("version-1.shearline");
     let (document, originals) = load_in_turn([vec![Incoming::new("version-1.shearline", bytes.clone())]]);
-    let mut archive = zip::ZipArchive::new(std::io::Cursor::new(bytes)).unwrap();
-    let stored: Value = serde_json::from_reader(archive.by_name("shearline.json").unwrap()).unwrap();
+    let stored = stored_json(bytes);
     assert_keeps_version_1(&Job::from(document.clone()), &stored["content"]);
     assert_eq!(geometry(&document)[..3], ["3 p 2", "3 left 2", "3 right 2"]);
     let analysis = analyze(&document, &originals);
     assert_eq!(analysis.times.s.picks.iter().filter(|pick| pick.by_user).count(), 1);
     assert_eq!(analysis.profile.layers[0].bottom, Metres(6.0));
+}
 
-    let template = &String::from_utf8(fixture("template-1.json")).unwrap();
-    let written = Template::from_json(template).unwrap().to_json();
-    assert_holds(&serde_json::from_str(&written).unwrap(), &serde_json::from_str(template).unwrap());
+/// Written by the page at commit 44be68a, with a full title block, a logo, a pick by hand and an excluded record.
+#[test]
+fn a_title_block_of_the_first_format_is_shared_out() {
+    let bytes = fixture("version-1-titled.shearline");
+    let (job, originals) = job_of([vec![Incoming::new("a.shearline", bytes.clone())]]);
+    assert_keeps_version_1(&job, &stored_json(bytes)["content"]);
+    assert!(job.details.logo.is_some() && job.originals().all(|file| originals.get(&file.checksum).is_some()));
+    assert_eq!((job.title(), job.details.client.as_str()), ("BH-01", "Harbour board"));
+    let levels = analyze(&job.documents().next().unwrap(), &originals).levels;
+    assert_eq!((levels[1].s_time.unwrap().0, levels[3].p_time), (0.032, None));
+}
+
+#[test]
+fn the_second_format_opens_whole() {
+    let bytes = fixture("version-2.shearline");
+    let (job, originals) = job_of([vec![Incoming::new("a.shearline", bytes.clone())]]);
+    assert_holds(&serde_json::from_str(&job.to_json()).unwrap(), &stored_json(bytes));
+    let picked = |document| analyze(&document, &originals).times.s.picks.iter().filter(|pick| pick.by_user).count();
+    assert_eq!(job.documents().map(picked).collect::<Vec<_>>(), [1, 0]);
+}
+
+#[test]
+fn templates_of_every_format_open_whole() {
+    for name in ["template-1.json", "template-2.json"] {
+        let template = &String::from_utf8(fixture(name)).unwrap();
+        let written = Template::from_json(template).unwrap().to_json();
+        assert_holds(&serde_json::from_str(&written).unwrap(), &serde_json::from_str(template).unwrap());
+    }
+}
+
+#[test]
+#[ignore]
+fn write_fixtures() {
+    use shearline_project::*;
+    let (mut job, mut originals) = job_of([vec![Incoming::new("a.shearline", fixture("version-1.shearline"))]]);
+    let files = ["BH2/2m_left_Z.dat", "BH2/2m_left_X.dat", "BH2/2m_left_Y.dat"].map(|name| crate::support::record_with(name, 0.001, &[Default::default()]));
+    let setup = text("BH2/survey.toml", "source_offset_m = 2\nstickup_m = 0.5\n[[holes]]\nname = \"BH2\"\neast_m = 5\nnorth_m = 6\nelevation_m = -4");
+    intake(&mut job, &mut originals, [files.to_vec(), vec![setup]].concat());
+    let at = |name: &str| format!("{}/tests/fixtures/{name}", env!("CARGO_MANIFEST_DIR"));
+    std::fs::write(at("version-2.shearline"), write_project(&job, &originals).unwrap()).unwrap();
+    let document = load(vec![record("2m.dat"), text("survey.toml", "[[receivers]]\np = 1\nleft = 5\nz = 1\nhorizontals = [2, 3, 4]")]);
+    std::fs::write(at("template-2.json"), Template::of(&document).to_json()).unwrap();
 }
 
 #[test]

@@ -5,7 +5,7 @@ use crate::model::Activity;
 use crate::{Blow, Horizontal};
 use shearline_formats::Channel;
 use shearline_signal::correlation::dot;
-use shearline_signal::stats::{median, quantile};
+use shearline_signal::stats::{arg_max, median, quantile};
 use shearline_signal::{Angle, Order, Trace};
 
 /// Three traces need no telling apart, and a longer spread is not one probe.
@@ -24,6 +24,10 @@ const REFERENCE_SPREAD: f64 = 0.25;
 const FEWEST_BLOWS: usize = 6;
 /// The share of two neighbours' energy that a horizontal between them may leave unexplained.
 const FAN_MISFIT: f64 = 0.03;
+/// Above this contrast, noise takes less than that share.
+const CLEAR_CONTRAST: f32 = 300.0;
+/// More than the two thirds that are S blows, in which two horizontals and an idle vertical can fit by chance.
+const FAN_AGREEMENT: f64 = 0.8;
 /// In degrees.
 const FAN_TOLERANCE: f64 = 6.0;
 
@@ -45,9 +49,18 @@ pub(super) fn measure(channels: &[&Channel<'_>]) -> Vec<Activity> {
     traces.iter().enumerate().map(one).collect()
 }
 
+fn stretch_length(trace: &Trace) -> usize {
+    trace.samples.len().div_ceil(STRETCHES).max(1)
+}
+
+/// The mean square of each stretch.
+fn energies(trace: &Trace) -> Vec<f64> {
+    let length = stretch_length(trace);
+    trace.samples.chunks(length).map(|part| dot(part, part) / length as f64).collect()
+}
+
 fn of_trace(trace: &Trace) -> Activity {
-    let length = trace.samples.len().div_ceil(STRETCHES).max(1);
-    let energies: Vec<f64> = trace.samples.chunks(length).map(|part| dot(part, part) / length as f64).collect();
+    let (length, energies) = (stretch_length(trace), energies(trace));
     let mut ranked = energies.clone();
     ranked.order_along(|energy| -energy);
     // The strongest stretch may hold no more than a spike from the trigger.
@@ -67,11 +80,16 @@ fn of_trace(trace: &Trace) -> Activity {
 
 /// Horizontals an angle δ apart obey x₋ + x₊ = 2 cos δ · x, whatever the motion.
 fn turn(before: &Trace, own: &Trace, after: &Trace) -> Option<f32> {
-    let sum: Vec<f32> = before.samples.iter().zip(&after.samples).map(|(a, b)| a + b).collect();
-    let own = own.samples.get(..sum.len())?;
+    let energies = energies(own);
+    let length = stretch_length(own);
+    let strongest = arg_max(&energies)?;
+    let range = strongest.saturating_sub(1) * length..((strongest + 2) * length).min(own.samples.len());
+    let [before, own, after] = [before, own, after].map(|trace| trace.samples.get(range.clone()));
+    let (before, own, after) = (before?, own?, after?);
+    let sum: Vec<f32> = before.iter().zip(after).map(|(a, b)| a + b).collect();
     let slope = dot(&sum, own) / dot(own, own);
     let misfit = dot(&sum, &sum) - slope * dot(&sum, own);
-    let energy = dot(&before.samples, &before.samples) + dot(&after.samples, &after.samples);
+    let energy = dot(before, before) + dot(after, after);
     (misfit < FAN_MISFIT * energy && slope.abs() < 2.0).then(|| (slope / 2.0).acos().to_degrees() as f32)
 }
 
@@ -114,15 +132,16 @@ impl Channels {
         is_reference.then_some(still)
     }
 
-    /// These traces as horizontals evenly spread over a half or a whole turn, if most S blows show that they are.
+    /// These traces as horizontals evenly spread over a half or a whole turn, if the clear blows show that they are.
     pub(super) fn fan(&self, traces: &[usize]) -> Option<Vec<Horizontal>> {
         let is_run = traces.len() > 2 && traces.windows(2).all(|pair| pair[1] == pair[0] + 1);
         let inner = is_run.then(|| &traces[1..traces.len() - 1])?;
         let fits = |step: &f64| {
             inner.iter().all(|&trace| {
-                let blows = &self.0[trace - 1];
-                let turns = blows.iter().filter_map(|activity| activity.turn);
-                3 * turns.filter(|&turn| (f64::from(turn) - step).abs() < FAN_TOLERANCE).count() > blows.len()
+                let clear = self.0[trace - 1].iter().filter(|activity| activity.contrast > CLEAR_CONTRAST);
+                let turns = clear.clone().filter_map(|activity| activity.turn);
+                let agreeing = turns.filter(|&turn| (f64::from(turn) - step).abs() < FAN_TOLERANCE).count();
+                agreeing >= FEWEST_BLOWS && agreeing as f64 > FAN_AGREEMENT * clear.count() as f64
             })
         };
         let step = [180.0, 360.0].into_iter().map(|span| span / traces.len() as f64).find(fits)?;

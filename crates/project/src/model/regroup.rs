@@ -135,10 +135,14 @@ impl Job {
         }
     }
 
-    /// Drops the blank hole that a new job begins with, and puts the rest in the order of their names.
+    /// Drops the nameless hole that a new job begins with, once others have taken its set-up files, and puts the rest in the order of their names.
     pub(crate) fn tidy(&mut self) {
         let is_blank = |hole: &Hole| {
-            hole.details.name.is_empty() && hole.tests.iter().all(|test| test.is_empty() && test.field.is_none())
+            hole.details.name.is_empty()
+                && hole
+                    .tests
+                    .iter()
+                    .all(|test| !test.has_measurements() && test.tdem.is_empty() && test.field.is_none())
         };
         if self.holes().any(|hole| !is_blank(hole) && !hole.tests.is_empty()) {
             self.holes.retain(|hole| !is_blank(hole));

@@ -52,7 +52,8 @@ impl Suggestion {
 /// `None` where the records are not those of one tool, or no pattern explains most of them.
 pub fn suggest_pattern(document: &Document, originals: &Originals) -> Option<Suggestion> {
     let usual = document.usual_trace_count();
-    if 2 * document.included().filter(|record| record.facts.traces == usual).count() <= document.included().count() {
+    let of_tool = document.files_for(document.included().filter(|blow| blow.traces.len() == usual));
+    if 2 * of_tool.count() <= document.files_for(document.included()).count() {
         return None;
     }
     let evidence = evidence::gather(document, originals);
