@@ -220,8 +220,8 @@ fn a_reference_geophone_is_found_before_or_after_the_tool() {
             all.insert(place, top[number % 3].2[usize::from(shot != "p")].clone());
             all
         });
+        assert_eq!(loaded.0.setup.reference_channel, Some(place + 1), "{:?}", loaded.0.setup);
         assert!(assert_same_survey(&loaded).blows.iter().all(|blow| blow.reference.is_some()));
-        assert_eq!(loaded.0.setup.reference_channel, Some(place + 1));
     }
 }
 

@@ -109,20 +109,6 @@ fn templates_of_every_format_open_whole() {
 }
 
 #[test]
-#[ignore]
-fn write_fixtures() {
-    use shearline_project::*;
-    let (mut job, mut originals) = job_of([vec![Incoming::new("a.shearline", fixture("version-1.shearline"))]]);
-    let files = ["BH2/2m_left_Z.dat", "BH2/2m_left_X.dat", "BH2/2m_left_Y.dat"].map(|name| crate::support::record_with(name, 0.001, &[Default::default()]));
-    let setup = text("BH2/survey.toml", "source_offset_m = 2\nstickup_m = 0.5\n[[holes]]\nname = \"BH2\"\neast_m = 5\nnorth_m = 6\nelevation_m = -4");
-    intake(&mut job, &mut originals, [files.to_vec(), vec![setup]].concat());
-    let at = |name: &str| format!("{}/tests/fixtures/{name}", env!("CARGO_MANIFEST_DIR"));
-    std::fs::write(at("version-2.shearline"), write_project(&job, &originals).unwrap()).unwrap();
-    let document = load(vec![record("2m.dat"), text("survey.toml", "[[receivers]]\np = 1\nleft = 5\nz = 1\nhorizontals = [2, 3, 4]")]);
-    std::fs::write(at("template-2.json"), Template::of(&document).to_json()).unwrap();
-}
-
-#[test]
 fn a_newer_format_is_refused_in_so_many_words() {
     let newer = text("shearline.json", r#"{"version": 3, "content": {"records": "of some new shape"}}"#);
     let document = load(vec![zipped("next.shearline", &[newer])]);

@@ -216,7 +216,9 @@ impl Table {
 }
 
 fn heading_row(sheet: &Sheet, is_wanted: &dyn Fn(&[Heading]) -> bool) -> Option<usize> {
-    sheet.rows().take(HEAD_ROWS).position(|row| is_wanted(&Heading::all(row)))
+    // Most rows are numbers alone, which are slow to read as headings.
+    let is_word = |cell: &str| cell.contains(|c: char| c.is_alphabetic() && !matches!(c, 'e' | 'E'));
+    sheet.rows().take(HEAD_ROWS).position(|row| row.cells().any(is_word) && is_wanted(&Heading::all(row)))
 }
 
 /// Empty cells count too: they cost nothing in the file, but are visited when a column is read.

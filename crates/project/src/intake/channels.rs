@@ -41,7 +41,11 @@ impl Test {
         let is_free = |trace: &usize| by_header.iter().flat_map(Receiver::traces).all(|used| used != *trace);
         let reference = self.setup.reference_channel;
         let reference = reference.or(self.agreed(|blow| blow.facts.header.reference_channel).flatten());
-        let (live, still) = (channels.live(), channels.reference().filter(is_free));
+        // P reaches even a reference geophone sooner than S does, so one kind of blow is looked at.
+        let s_blows = self.included().filter(|blow| !blow.is_p());
+        let one_kind = s_blows.clone().next().map(|_| Channels::of(s_blows, count));
+        let live = channels.live();
+        let still = one_kind.as_ref().unwrap_or(&channels).reference(&live).filter(is_free);
         let is_vertical = |&trace: &usize| {
             by_header.is_empty() && ((live.len() == 3 && live[0] == trace) || probe(&channels, &live).is_some())
         };

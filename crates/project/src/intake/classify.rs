@@ -2,13 +2,14 @@
 
 use super::log_table::{DEPTH, SHOT, has, is_log, read_log};
 use super::paths::{base_name, has_extension, stem};
+use super::refusal::Refusal;
 use super::survey_toml::SetupFile;
 use super::time_table::{TimeColumns, has_travel_times, is_time_table};
 use super::{LogRow, headers, survey_toml};
 use crate::{FileRecord, TimeTable};
 use serde::{Deserialize, Serialize};
 use shearline_formats::{
-    BoreholeLogs, Cause, DepthLog, Heading, Table, Warning, decode_text, read_borehole_logs, read_depth_logs,
+    BoreholeLogs, Cause, DepthLog, Format, Heading, Table, Warning, decode_text, read_borehole_logs, read_depth_logs,
     read_record, read_tdem,
 };
 use shearline_signal::display::Units;
@@ -26,11 +27,15 @@ pub(super) enum Content {
     Curves(Vec<DepthLog>),
 }
 
-pub(super) fn parse(path: &str, bytes: &[u8], warnings: &mut Vec<String>) -> Result<Content, String> {
+pub(super) fn parse(path: &str, bytes: &[u8], warnings: &mut Vec<String>) -> Result<Content, Refusal> {
     // Notepad adds ".txt" to whatever it saves.
     if has_extension(path, "toml") || has_extension(stem(path), "toml") {
-        return survey_toml::parse(&decode_text(bytes).map_err(|cause| cause.to_string())?.text, warnings)
-            .map(Content::Setup);
+        return survey_toml::parse(&decode_text(bytes)?.text, warnings).map(Content::Setup);
+    }
+    let as_record = read_record(path, bytes);
+    // The header of a binary record may pass for text, and searching its samples for headings takes long.
+    if let Some(record) = as_record.as_ref().ok().filter(|record| record.format != Format::TextColumns) {
+        return Ok(Content::Records(headers::records(record)));
     }
     let is_wanted = |headings: &[Heading]| is_log(headings) || is_time_table(headings);
     let mut tdem_warnings = Vec::new();
@@ -38,30 +43,28 @@ pub(super) fn parse(path: &str, bytes: &[u8], warnings: &mut Vec<String>) -> Res
     let is_tdem = |import: &Import| {
         matches!(import, Import::Soundings(_)) || !matches!(Table::find(bytes, &is_wanted), Ok(Some(_)))
     };
-    if let Some(import) =
-        read_tdem(base_name(path), bytes, &mut tdem_warnings).map_err(|cause| cause.to_string())?.filter(is_tdem)
-    {
+    if let Some(import) = read_tdem(base_name(path), bytes, &mut tdem_warnings)?.filter(is_tdem) {
         warnings.extend(tdem_warnings);
         return Ok(Content::Tdem(import));
     }
     if has_extension(path, "las") {
-        return read_depth_logs(bytes, Units::Metres).map(Content::Curves).map_err(|cause| cause.to_string());
+        return read_depth_logs(bytes, Units::Metres).map(Content::Curves).map_err(Refusal::from);
     }
-    let as_record = match read_record(path, bytes) {
+    let as_record = match as_record {
         // Depth first and time second makes a table; the reader of text traces passes over that.
         Ok(record) => return Ok(Content::Records(headers::records(&record))),
         Err(error) => error.cause,
     };
     let table = Table::find(bytes, &is_wanted);
     if !matches!(table, Ok(Some(_)))
-        && let Some(logs) = boreholes(bytes, warnings).map_err(|cause| cause.to_string())?
+        && let Some(logs) = boreholes(bytes, warnings)?
     {
         return Ok(logs);
     }
     match (table, as_record) {
-        (Ok(Some(table)), _) => from_table(path, &table, warnings).map_err(|cause| cause.to_string()),
-        (Ok(None), Cause::NotARecord) => Err(unknown_table(bytes).to_owned()),
-        (Ok(None) | Err(Cause::NotText), cause) | (Err(cause), _) => Err(cause.to_string()),
+        (Ok(Some(table)), _) => from_table(path, &table, warnings).map_err(Refusal::from),
+        (Ok(None), Cause::NotARecord) => Err(unknown_table(bytes)),
+        (Ok(None) | Err(Cause::NotText), cause) | (Err(cause), _) => Err(cause.into()),
     }
 }
 
@@ -84,13 +87,9 @@ fn from_table(path: &str, table: &Table, warnings: &mut Vec<String>) -> Result<C
     Ok(content)
 }
 
-fn unknown_table(bytes: &[u8]) -> &'static str {
+fn unknown_table(bytes: &[u8]) -> Refusal {
     match Table::find(bytes, &|headings| has(headings, DEPTH)) {
-        Ok(None) => {
-            "this is not a seismic record or a borehole log, nor a table with the headings file and depth (a field log) or depth and time"
-        }
-        _ => {
-            "the table has depths, but no column headed file (for a field log) or time (for travel times from the source)"
-        }
+        Ok(None) => Refusal::Unknown,
+        _ => Refusal::DepthsAlone,
     }
 }

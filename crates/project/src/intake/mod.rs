@@ -21,6 +21,7 @@ mod names;
 mod paste;
 mod paths;
 mod read;
+mod refusal;
 mod route;
 mod survey_toml;
 mod time_headings;

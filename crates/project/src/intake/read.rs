@@ -4,6 +4,7 @@ use super::archive::{Archive, ArchiveError, Entry};
 use super::classify::{self, Content};
 use super::labels::common_label;
 use super::paths::{base_name, common_folder, has_extension, is_litter, natural_order, stem, tidy};
+use super::refusal::Refusal;
 use crate::project_file::{self, PROJECT_EXTENSION};
 use crate::{Job, Message, Original, Originals, Severity};
 use serde::{Deserialize, Serialize};
@@ -110,7 +111,7 @@ pub fn read_files(mut files: Vec<Incoming>) -> Reading {
     files.order_by(|a, b| natural_order(&a.path, &b.path));
     let plain = files.iter().filter_map(|file| file.bytes.as_ref().ok()).filter(|bytes| !Archive::is_zip(bytes));
     match reader.tally.add(plain.map(|bytes| bytes.len() as u64)) {
-        Ok(()) => files.into_iter().for_each(|file| reader.file(&file.path, file.bytes, 0)),
+        Ok(()) => files.into_iter().for_each(|file| reader.file(&file.path, file.bytes.map_err(Refusal::Unread), 0)),
         Err(cause) => reader.reading.messages.push((String::new(), nothing_loaded(cause))),
     }
     let mut reading = reader.reading;
@@ -145,17 +146,17 @@ struct Reader {
 }
 
 impl Reader {
-    fn file(&mut self, path: &str, bytes: Result<Vec<u8>, String>, depth: usize) {
+    fn file(&mut self, path: &str, bytes: Result<Vec<u8>, Refusal>, depth: usize) {
         if let Err(reason) = bytes.and_then(|bytes| self.bytes(path, bytes, depth)) {
             self.reading.messages.push((path.to_owned(), Message::about(base_name(path), Severity::Error, reason)));
         }
     }
 
-    fn bytes(&mut self, path: &str, bytes: Vec<u8>, depth: usize) -> Result<(), String> {
+    fn bytes(&mut self, path: &str, bytes: Vec<u8>, depth: usize) -> Result<(), Refusal> {
         if Archive::is_zip(&bytes) && self.unpacked(path, &bytes, depth)? {
             return Ok(());
         }
-        Limit::FileBytes.check(bytes.len() as u64).map_err(|cause| cause.to_string())?;
+        Limit::FileBytes.check(bytes.len() as u64)?;
         let name = base_name(path);
         let mut warnings = Vec::new();
         let content = classify::parse(path, &bytes, &mut warnings)?;
@@ -168,9 +169,9 @@ impl Reader {
     }
 
     /// False for a spreadsheet or another document, which is a zip archive too.
-    fn unpacked(&mut self, path: &str, bytes: &[u8], depth: usize) -> Result<bool, String> {
-        let mut archive = Archive::open(bytes).map_err(|error| error.to_string())?;
-        let mut entries = archive.entries().map_err(|error| error.to_string())?;
+    fn unpacked(&mut self, path: &str, bytes: &[u8], depth: usize) -> Result<bool, Refusal> {
+        let mut archive = Archive::open(bytes)?;
+        let mut entries = archive.entries()?;
         if entries.iter().any(|entry| matches!(entry.path.as_str(), "[Content_Types].xml" | "mimetype")) {
             return Ok(false);
         }
@@ -178,26 +179,22 @@ impl Reader {
             return self.project(archive, &entries).map(|()| true);
         }
         if entries.is_empty() || depth == DEEPEST_ARCHIVE {
-            return Err(
-                if entries.is_empty() { "the archive is empty" } else { "it lies inside too many archives" }.into()
-            );
+            return Err(if entries.is_empty() { Refusal::EmptyArchive } else { Refusal::DeepArchive });
         }
-        self.tally
-            .add(entries.iter().map(|entry| entry.size))
-            .map_err(|cause| ArchiveError::from(cause).to_string())?;
+        self.tally.add(entries.iter().map(|entry| entry.size)).map_err(ArchiveError::from)?;
         entries.order_by(|a, b| natural_order(&a.path, &b.path));
         for entry in entries {
-            let bytes = archive.unpack(&entry).map_err(|error| error.to_string());
+            let bytes = archive.unpack(&entry).map_err(Refusal::from);
             self.file(&format!("{}/{}", stem(path), entry.path), bytes, depth + 1);
         }
         Ok(true)
     }
 
-    fn project(&mut self, archive: Archive<'_>, entries: &[Entry]) -> Result<(), String> {
-        let (job, originals) = project_file::unpack(archive, entries).map_err(|error| error.to_string())?;
+    fn project(&mut self, archive: Archive<'_>, entries: &[Entry]) -> Result<(), Refusal> {
+        let (job, originals) = project_file::unpack(archive, entries)?;
         self.reading.originals.extend(&originals);
         match &mut self.reading.project {
-            Some(first) => first.gather(&job).map_err(|cause| cause.to_string())?,
+            Some(first) => first.gather(&job)?,
             None => self.reading.project = Some(Box::new(job)),
         }
         Ok(())

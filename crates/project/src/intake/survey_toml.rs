@@ -1,5 +1,6 @@
 //! Reading `survey.toml`. Keys may be in any letter case, and a length may end in `_ft` in place of `_m`.
 
+use super::refusal::Refusal;
 use super::toml_keys::{Keys, is_position, line_at, number};
 use crate::{Collar, Delay, Horizontal, Layout, Origin, Place, Receiver, Setup, SurveyMethod, Wire, shot_word};
 use serde::{Deserialize, Serialize};
@@ -47,7 +48,7 @@ impl SetupFile {
     }
 }
 
-pub(super) fn parse(text: &str, warnings: &mut Vec<String>) -> Result<SetupFile, String> {
+pub(super) fn parse(text: &str, warnings: &mut Vec<String>) -> Result<SetupFile, Refusal> {
     // Word processors curl quotes, and old Macs end lines with a bare carriage return.
     let text = text
         .replace(['“', '”', '„'], "\"")
@@ -58,7 +59,7 @@ pub(super) fn parse(text: &str, warnings: &mut Vec<String>) -> Result<SetupFile,
     let text = text.trim_start_matches('\u{feff}').trim_end_matches(['\u{1a}', '\0']);
     let table = DeTable::parse(text).map_err(|error| {
         let line = line_at(text, error.span().map_or(0, |span| span.start));
-        format!("line {line} is not valid TOML: {}", error.message())
+        Refusal::Toml { line, cause: error.message().to_owned() }
     })?;
     let mut keys = Keys::of(table.get_ref(), text);
     let count = keys.entries.len();
@@ -66,13 +67,13 @@ pub(super) fn parse(text: &str, warnings: &mut Vec<String>) -> Result<SetupFile,
     let stickup = keys.length("stickup", true)?;
     let collars = keys.tables("holes")?.into_iter().map(|keys| collar(keys, warnings)).collect::<Result<_, _>>()?;
     if keys.entries.len() == count {
-        return Err("it has none of the keys of a survey set-up".to_owned());
+        return Err(Refusal::NoKeys);
     }
     keys.finish(warnings);
     Ok(SetupFile { setup, stickup, collars })
 }
 
-fn collar(mut keys: Keys<'_>, warnings: &mut Vec<String>) -> Result<(String, Collar), String> {
+fn collar(mut keys: Keys<'_>, warnings: &mut Vec<String>) -> Result<(String, Collar), Refusal> {
     let name = keys.take("name", "text in quotes", |value| Some(value.as_str()?.trim().to_owned()))?;
     let collar = Collar {
         east: keys.length("east", true)?,
@@ -83,7 +84,7 @@ fn collar(mut keys: Keys<'_>, warnings: &mut Vec<String>) -> Result<(String, Col
     Ok((name.unwrap_or_default(), collar))
 }
 
-fn setup(keys: &mut Keys<'_>, warnings: &mut Vec<String>) -> Result<Setup, String> {
+fn setup(keys: &mut Keys<'_>, warnings: &mut Vec<String>) -> Result<Setup, Refusal> {
     let mut tables = keys.tables("receivers")?;
     let (layout, firsts) = layout(keys, &mut tables)?;
     let mut receivers = tables.into_iter().map(|keys| receiver(keys, warnings)).collect::<Result<Vec<_>, _>>()?;
@@ -94,7 +95,7 @@ fn setup(keys: &mut Keys<'_>, warnings: &mut Vec<String>) -> Result<Setup, Strin
     for (receiver, first) in receivers.iter_mut().zip(firsts).filter(|(own, _)| own.traces().next().is_none()) {
         receiver.wires = [first.map(Wire::to), first.map(Wire::to), None];
     }
-    Limit::Levels.check(receivers.len() as u64).map_err(|cause| cause.to_string())?;
+    Limit::Levels.check(receivers.len() as u64)?;
     let sensor = keys.choice("sensor", &[("geophone", Sensor::Geophone), ("accelerometer", Sensor::Accelerometer)])?;
     let delay = keys.choice("delay", &[("as read", Delay::AsRead), ("reversed", Delay::Reversed)])?;
     let first_sample = keys.number("delay_s", "a number", |_| true)?.map(|start| Delay::Fixed(Seconds(start)));
@@ -117,7 +118,7 @@ fn setup(keys: &mut Keys<'_>, warnings: &mut Vec<String>) -> Result<Setup, Strin
 }
 
 /// With each receiver's place in a blow. The blows begin where those of the first receiver do.
-fn layout(keys: &mut Keys<'_>, receivers: &mut [Keys<'_>]) -> Result<(Layout, Vec<Option<usize>>), String> {
+fn layout(keys: &mut Keys<'_>, receivers: &mut [Keys<'_>]) -> Result<(Layout, Vec<Option<usize>>), Refusal> {
     let every = keys.trace("traces_per_blow")?.map_or(Layout::OneBlow, Layout::Every);
     let (mut firsts, mut places) = ([None; 3], Vec::new());
     for (receiver, number) in receivers.iter_mut().zip(1..) {
@@ -131,9 +132,7 @@ fn layout(keys: &mut Keys<'_>, receivers: &mut [Keys<'_>]) -> Result<(Layout, Ve
         places.push(match steps.next() {
             Some(Some(step)) if steps.all(|other| other == Some(step)) => Some(step + 1),
             Some(_) => {
-                return Err(format!(
-                    "receiver {number}: p, left and right must each lie as far after those of receiver 1"
-                ));
+                return Err(Refusal::UnevenReceiver(number));
             }
             None => None,
         });
@@ -141,14 +140,14 @@ fn layout(keys: &mut Keys<'_>, receivers: &mut [Keys<'_>]) -> Result<(Layout, Ve
     Ok((if firsts == [None; 3] { every } else { Layout::ByShot(firsts) }, places))
 }
 
-fn place(keys: &mut Keys<'_>, prefix: &str) -> Result<Place, String> {
+fn place(keys: &mut Keys<'_>, prefix: &str) -> Result<Place, Refusal> {
     Ok(Place {
         offset: keys.length(&format!("{prefix}_offset"), false)?.map(|offset| Origin::Stated.gives(offset)),
         azimuth: keys.number(&format!("{prefix}_azimuth_deg"), "a number", |_| true)?.map(Angle::from_degrees),
     })
 }
 
-fn receiver(mut keys: Keys<'_>, warnings: &mut Vec<String>) -> Result<Receiver, String> {
+fn receiver(mut keys: Keys<'_>, warnings: &mut Vec<String>) -> Result<Receiver, Refusal> {
     let mut receiver = Receiver {
         below: keys.length("below", true)?.unwrap_or_default(),
         gain_db: keys.number("gain_db", "a gain from -200 to 200 dB", |gain| gain.abs() <= 200.0)?.unwrap_or(0.0),
@@ -168,7 +167,7 @@ fn receiver(mut keys: Keys<'_>, warnings: &mut Vec<String>) -> Result<Receiver, 
 }
 
 /// Spread evenly over half a turn, unless their angles are given.
-fn horizontals(keys: &mut Keys<'_>) -> Result<Vec<Horizontal>, String> {
+fn horizontals(keys: &mut Keys<'_>) -> Result<Vec<Horizontal>, Refusal> {
     let list =
         |value: &DeValue<'_>| value.as_array()?.iter().map(|item| number(item.get_ref())).collect::<Option<Vec<_>>>();
     let expected = "a list of two or more trace positions";

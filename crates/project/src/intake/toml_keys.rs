@@ -1,10 +1,11 @@
 //! Taking typed values from a TOML table, so that a key that is left over can be reported.
 
+use super::refusal::Refusal;
 use shearline_formats::Limit;
 use shearline_signal::{METRES_PER_FOOT, Metres};
 use toml::de::{DeTable, DeValue};
 
-type Parsed<T> = Result<Option<T>, String>;
+type Parsed<T> = Result<Option<T>, Refusal>;
 
 pub(super) fn number(value: &DeValue<'_>) -> Option<f64> {
     let digits = match value {
@@ -44,7 +45,11 @@ impl<'a> Keys<'a> {
     ) -> Parsed<T> {
         let Some(position) = self.entries.iter().position(|entry| entry.0 == key) else { return Ok(None) };
         let (_, place, value) = self.entries.remove(position);
-        convert(value).map(Some).ok_or_else(|| format!("line {}: {key} must be {expected}", line_at(self.text, place)))
+        convert(value).map(Some).ok_or_else(|| Refusal::Value {
+            line: line_at(self.text, place),
+            key: key.to_owned(),
+            expected: expected.to_owned(),
+        })
     }
 
     pub(super) fn number(&mut self, key: &str, expected: &str, allowed: fn(f64) -> bool) -> Parsed<f64> {
@@ -66,7 +71,7 @@ impl<'a> Keys<'a> {
         Ok(self.number(key, "the position of a trace, counted from 1", is_position)?.map(|number| number as usize))
     }
 
-    pub(super) fn flag(&mut self, key: &str) -> Result<bool, String> {
+    pub(super) fn flag(&mut self, key: &str) -> Result<bool, Refusal> {
         Ok(self.take(key, "true or false", DeValue::as_bool)?.unwrap_or(false))
     }
 
@@ -78,7 +83,7 @@ impl<'a> Keys<'a> {
         })
     }
 
-    pub(super) fn tables(&mut self, key: &str) -> Result<Vec<Self>, String> {
+    pub(super) fn tables(&mut self, key: &str) -> Result<Vec<Self>, Refusal> {
         let text = self.text;
         let tables = self.take(key, &format!("tables, each under [[{key}]]"), |value| match value {
             DeValue::Table(only) => Some(vec![Self::of(only, text)]),
