@@ -61,7 +61,7 @@ fn result_cells(overview: &Overview, code: Code) -> Vec<Cell> {
         overview.depth.map(|depth| depth.0).into(),
         Cell::from(vs30.value().map(|value| value.0)).doubt(vs30.remark.filter(|_| has_profile).map(words)),
         vs30.sd().map(|sd| sd.0.max(1.0)).into(),
-        Cell::from(class.class).doubt(class.doubt().filter(|_| has_profile).map(words).map(words)),
+        Cell::from(class.class).doubt(class.doubt().filter(|_| has_profile).map(words)),
         verdict,
     ]
 }
