@@ -85,7 +85,7 @@ for (const [layout, files] of Object.entries(LAYOUTS)) {
 
 test("the grid cuts files into blows, and puts a tapped trace in a cell", async ({ page }) => {
   await openFiles(page, [setup(), ...depthFiles()]);
-  await button(page, "Traces").click();
+  await button(page, "Assign").click();
   await list(dialog(page), "Each record holds").selectOption("P, left and right of one depth");
   const cell = (text) => dialog(page).getByRole("button", { name: `4m.txt (left), ${text}` });
   await cell("H1: Trace 5").click();

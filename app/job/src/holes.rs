@@ -69,8 +69,9 @@ fn result_cells(overview: &Overview, code: Code) -> Vec<Cell> {
 #[component]
 pub fn HoleTable(overviews: Overviews) -> impl IntoView {
     let project = use_project();
+    // At first one that averages over 30 m, as far as most holes go.
     let code = RwSignal::new(
-        Code::ALL.into_iter().find(|code| recall(CODE_KEY).as_deref() == Some(code.name())).unwrap_or(Code::ALL[0]),
+        Code::ALL.into_iter().find(|code| recall(CODE_KEY).as_deref() == Some(code.name())).unwrap_or(Code::Nehrp),
     );
     let table = move || {
         let columns = [

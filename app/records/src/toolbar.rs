@@ -8,7 +8,6 @@ use shearline_kit::{Button, Dialog, FileButton, Icon, Kind, Menu, NumberField, u
 use shearline_project::{Blow, Known, counted};
 use shearline_seismic::Shot;
 use shearline_signal::{Angle, Metres};
-use shearline_text::text;
 
 #[component]
 pub fn AddFiles() -> impl IntoView {
@@ -37,7 +36,6 @@ pub fn Toolbar() -> impl IntoView {
             <div class="row"><h2 class="grow">{title}</h2><AddFiles /></div>
             <div class="row">
                 <Button label="Depths and shots" icon=Icon::LAYERS on:click=move |_| desk.sequencing.set(true) />
-                <Button label=text!("grid-open") icon=Icon::WAVE on:click=move |_| desk.assigning.set(true) />
                 <Button label="Paste" icon=Icon::TABLE on:click=move |_| pasting.set(true) />
                 <span class="grow" />
                 <Menu label="Select" icon=Icon::CHECK labelled=true>

@@ -8,6 +8,7 @@ use shearline_formats::Keywords;
 use shearline_kit::{Button, DataTable, Dialog, Icon, Kind, Plot, Select, Switch, use_project, use_worker};
 use shearline_project::{Blow, Preview, PreviewRequest, RecordFile, Setup, counted};
 use shearline_signal::Trace;
+use shearline_text::text;
 use std::sync::Arc;
 
 const PAGE_TRACES: usize = 24;
@@ -62,6 +63,7 @@ pub fn Viewer() -> impl IntoView {
                 {pages}
                 <span class="grow" />
                 <Switch label="One scale" value=move || one_scale.get() on_change=move |on| one_scale.set(on) />
+                <Button label=text!("grid-open") icon=Icon::WAVE kind=Kind::Quiet on:click=move |_| desk.assigning.set(true) />
                 <Button label="Headers" icon=Icon::FILE kind=Kind::Quiet on:click=move |_| headers.set(true) />
             </div>
         </div>
