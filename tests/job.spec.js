@@ -4,7 +4,7 @@ import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { button, enter, field, rowsOf, toggle } from "./support/controls.js";
 import {
-  DESKTOP, PHONE, ROOT, TABLET, chooseSettings, downloaded, expect, expectAccessible, expectSameNumbers, exportJson, goToStep,
+  DESKTOP, PHONE, ROOT, TABLET, chooseSettings, downloaded, expect, expectAccessible, expectSameNumbers, exportJson,
   openFiles, openFolder, openHome, opened, plot, plotNumbers, plotPoint, processed, screenshots, settled, shearline, test,
 } from "./support/index.js";
 import { DEPTHS, VS, namedFiles, recordFile, textFile } from "./support/records.js";

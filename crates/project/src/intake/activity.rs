@@ -120,9 +120,10 @@ impl Channels {
 
     /// The one live trace whose arrival comes early and stays put, while the others' move with the tool. Below the
     /// water table a tool's only vertical may look so too.
-    pub(super) fn reference(&self, live: &[usize]) -> Option<usize> {
+    pub(super) fn reference(&self) -> Option<usize> {
         let arrival = |trace: usize, share: f64| self.quantile(trace, |it| it.arrival, share);
         let spread = |trace: usize| arrival(trace, 0.8) - arrival(trace, 0.2);
+        let live = self.live();
         let still = *live.iter().min_by(|&&a, &&b| spread(a).total_cmp(&spread(b)))?;
         let others = || live.iter().copied().filter(|&trace| trace != still);
         let is_reference = self.0[still - 1].len() >= FEWEST_BLOWS

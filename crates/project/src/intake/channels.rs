@@ -45,7 +45,7 @@ impl Test {
         let s_blows = self.included().filter(|blow| !blow.is_p());
         let one_kind = s_blows.clone().next().map(|_| Channels::of(s_blows, count));
         let live = channels.live();
-        let still = one_kind.as_ref().unwrap_or(&channels).reference(&live).filter(is_free);
+        let still = one_kind.as_ref().unwrap_or(&channels).reference().filter(is_free);
         let is_vertical = |&trace: &usize| {
             by_header.is_empty() && ((live.len() == 3 && live[0] == trace) || probe(&channels, &live).is_some())
         };
