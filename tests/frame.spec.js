@@ -101,9 +101,9 @@ test("a moved pick sends neither the files nor the traces again", async ({ page 
   await worker.evaluate(`{
     const run = wasm_bindgen.run;
     self.traffic = 0;
-    wasm_bindgen.run = (job, request, progress) => {
-      const reply = run(job, request, progress);
-      self.traffic += request.length + reply.length;
+    wasm_bindgen.run = (request, attached, tell) => {
+      const reply = run(request, attached, tell);
+      self.traffic += attached.reduce((sum, { bytes }) => sum + bytes.length, request.length + reply.length);
       return reply;
     };
   }`);

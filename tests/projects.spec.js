@@ -1,8 +1,10 @@
-import { writeFileSync } from "node:fs";
+import { mkdirSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
 import {
-  POINTERS, downloaded, expect, expectAccessible, expectSameNumbers, exportJson, goToStep, openFiles, openHome, opened, processed,
+  POINTERS, downloaded, expect, expectAccessible, expectSameNumbers, exportJson, goToStep, openFiles, openFolder, openHome, opened, processed,
   screenshots, test,
 } from "./support/index.js";
+import { storedRecords } from "./support/field.js";
 import { namedFiles, recordFile } from "./support/records.js";
 
 const button = (scope, name) => scope.getByRole("button", { name, exact: true });
@@ -101,6 +103,31 @@ test("a project is back after a reload, and after its tab is killed", async ({ p
   await expect(offset(page)).toHaveValue("3");
   await setOffset(page, 2.5);
   expect(await exportJson(page)).toEqual(result);
+});
+
+test("a project keeps its records as they were opened, though the files on disk change", async ({ page }, info) => {
+  const folder = info.outputPath("BH7");
+  mkdirSync(folder);
+  for (const { name, buffer } of namedFiles()) writeFileSync(join(folder, name), buffer);
+  await openFolder(page, folder);
+  const result = await exportJson(page);
+  for (const { name } of namedFiles()) writeFileSync(join(folder, name), "overwritten");
+
+  // The next worker has only the page's handles to read from.
+  await page.workers()[0].evaluate("void (wasm_bindgen.run = () => { throw new Error('a fault') })");
+  await page.getByTestId("export-json").click();
+  await expect(page.getByRole("alert")).toContainText("worker stopped");
+  expect(await exportJson(page)).toEqual(result);
+  await saved(page);
+  const sorted = (files) => files.toSorted(Buffer.compare);
+  expect(sorted(await storedRecords(page))).toEqual(sorted(namedFiles().map(({ buffer }) => buffer)));
+});
+
+test("the program's checksums are those of SubtleCrypto, so a file is known again where that is absent", async ({ page }) => {
+  await begin(page);
+  await page.workers()[0].evaluate("void Object.defineProperty(crypto, 'subtle', { value: undefined })");
+  await page.locator("main input[type=file]").first().setInputFiles(namedFiles().slice(0, 1));
+  await expect(page.getByRole("complementary", { name: "Messages" })).toContainText("Already in the project");
 });
 
 test("a second tab looks but does not change, until it takes the project over", async ({ page, context }) => {

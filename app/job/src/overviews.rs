@@ -55,7 +55,7 @@ impl Overviews {
         is_busy.set(true);
         spawn_local(async move {
             let label = text!("job-analysing", hole = document.hole_name());
-            match worker.call::<_, Overview>(&label, Summarize(document.clone())).await {
+            match worker.call(&label, Summarize(document.clone())).await {
                 Ok(overview) => {
                     _ = kept.write().insert(document.id, (document.test, document.hole.stickup, Arc::new(overview)))
                 }

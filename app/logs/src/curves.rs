@@ -5,14 +5,14 @@ use leptos::task::spawn_local;
 use shearline_formats::DepthLog;
 use shearline_kit::{Button, Chosen, FileButton, Icon, Kind, Panel, Tone, use_notices, use_project, use_worker};
 use shearline_project::Incoming;
+use shearline_protocol::ReadCurves;
 
 pub fn curves_panel() -> AnyView {
     let (project, worker, notices) = (use_project(), use_worker(), use_notices());
     let import = move |file: Chosen| async move {
         let bytes = file.read().await?;
-        let request = (Incoming::new(&file.path, bytes.clone()), project.document.read_untracked().job.units);
-        let curves: Vec<DepthLog> =
-            worker.call("Reading logs", request).await.map_err(|failure| failure.to_string())?;
+        let request = ReadCurves(Incoming::new(&file.path, bytes.clone()), project.document.read_untracked().job.units);
+        let curves = worker.call("Reading logs", request).await.map_err(|failure| failure.to_string())?;
         for warning in curves.iter().filter_map(DepthLog::warning).take(3) {
             notices.show(Tone::Warn, format!("{}: {warning}.", file.path));
         }

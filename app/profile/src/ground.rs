@@ -8,7 +8,8 @@ use shearline_figures::Unit;
 use shearline_kit::{
     Button, Chosen, Dialog, FileButton, Icon, Kind, Notice, NumberField, Segmented, TextField, Tone, Worker, use_worker,
 };
-use shearline_project::{Incoming, Spt, Stratum};
+use shearline_project::Incoming;
+use shearline_protocol::{ReadLithology, ReadSpt};
 use shearline_signal::Metres;
 
 pub(crate) fn button(desk: Desk) -> AnyView {
@@ -171,13 +172,12 @@ impl Editor {
         let Self { desk: Desk { project, .. }, sheet, worker, refusal, .. } = self;
         let outcome = async {
             let (bytes, mut site) = (bytes?, project.document.read_untracked().hole.log.clone());
-            let request = (Incoming::new(&name, bytes.clone()), project.document.read_untracked().job.units);
+            let (file, units) = (Incoming::new(&name, bytes.clone()), project.document.read_untracked().job.units);
             if sheet == Sheet::Spt {
-                site.spt =
-                    worker.call::<_, Vec<Spt>>("Reading", request).await.map_err(|failure| failure.to_string())?;
+                site.spt = worker.call("Reading", ReadSpt(file, units)).await.map_err(|failure| failure.to_string())?;
             } else {
                 site.lithology =
-                    worker.call::<_, Vec<Stratum>>("Reading", request).await.map_err(|failure| failure.to_string())?;
+                    worker.call("Reading", ReadLithology(file, units)).await.map_err(|failure| failure.to_string())?;
             }
             project.edit_with_files(|document, originals| {
                 sheet.store(&mut document.hole.log, sheet.rows(&site));

@@ -1,27 +1,109 @@
-//! The requests that the page's core sends to its worker. Messages are postcard.
+//! The requests that the page can make of its worker, each with the type of its reply.
 //!
-//! A job is known by the types of its request and its reply, so a view's own jobs need no entry here.
+//! Messages are postcard. Files go beside them as blobs, so that the page's program never holds their bytes.
 
+mod bundle;
+
+pub use bundle::{Bundle, Contents};
+
+use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize};
-use shearline_project::{Checksum, Document, Job, Originals};
+use shearline_formats::DepthLog;
+use shearline_project::{
+    Checksum, Document, Incoming, Job, LogRow, Overview, PastedGeometry, PastedTimes, Preview, PreviewRequest, Reading,
+    Spt, Stratum, Suggestion, SuggestionRequest, TimeTable, Update,
+};
+use shearline_report::{Date, Export, File, Outline, Pictures};
+use shearline_seismic::velocity::Profile;
+use shearline_signal::display::Units;
+use shearline_simulate::{Demo, Handout, Scenario, ThinClay};
+use shearline_tdem::{Outcome, Problem};
 use std::collections::BTreeSet;
 
-/// The page and the worker come from one compiler, which names types alike in both.
-pub fn job_name<Request, Reply>() -> &'static str {
-    std::any::type_name::<(Request, Reply)>()
+/// One kind of [`Request`].
+pub trait Question: Into<Request> {
+    type Reply: Serialize + DeserializeOwned;
+}
+
+macro_rules! requests {
+    ($($name:ident -> $reply:ty,)*) => {
+        #[derive(Serialize, Deserialize)]
+        pub enum Request {
+            $($name(Box<$name>),)*
+        }
+
+        $(impl From<$name> for Request {
+            fn from(question: $name) -> Self {
+                Self::$name(Box::new(question))
+            }
+        }
+
+        impl Question for $name {
+            type Reply = $reply;
+        })*
+    };
+}
+
+requests! {
+    HoldFiles -> (),
+    ReadFiles -> Opened,
+    Demo -> Opened,
+    Scenario -> Opened,
+    ThinClay -> Opened,
+    Analyze -> Update,
+    Summarize -> Overview,
+    OtherProfile -> Profile,
+    ExportJson -> String,
+    WriteProject -> Vec<u8>,
+    PreviewRequest -> Preview,
+    SuggestionRequest -> Option<Suggestion>,
+    PastedGeometry -> Vec<LogRow>,
+    PastedTimes -> (TimeTable, Vec<String>),
+    ReadCurves -> Vec<DepthLog>,
+    ReadLithology -> Vec<Stratum>,
+    ReadSpt -> Vec<Spt>,
+    SimulateBlow -> Vec<u8>,
+    Handout -> (String, Vec<u8>),
+    MakeOutline -> Outline,
+    MakeExport -> File,
+    DrawPictures -> Pictures,
+    Pictures -> File,
+    SolveSounding -> Outcome,
+    ExportTdemJson -> String,
 }
 
 /// Makes the worker hold exactly these files.
 #[derive(Serialize, Deserialize)]
 pub struct HoldFiles {
     pub all: BTreeSet<Checksum>,
-    /// Those that it lacks.
-    pub new: Originals,
+    /// Of the bundles beside the request, which have those that it lacks.
+    pub new: Vec<Contents>,
 }
+
+/// The user's files.
+#[derive(Serialize, Deserialize)]
+pub struct ReadFiles {
+    /// One for each file beside the request.
+    pub paths: Vec<String>,
+    /// Those that are not to be read, each with the reason.
+    pub refused: Vec<Incoming>,
+}
+
+/// What some files held. The worker keeps them, and a bundle of them comes beside the reply.
+#[derive(Serialize, Deserialize)]
+pub struct Opened(pub Reading, pub Contents);
 
 /// Answered by the stages that changed since the last answer.
 #[derive(Serialize, Deserialize)]
 pub struct Analyze(pub Document);
+
+/// For a test that is not in view. It leaves the stages of the one in view alone.
+#[derive(Serialize, Deserialize)]
+pub struct Summarize(pub Document);
+
+/// For a project that is not open, whose bundles go beside the request.
+#[derive(Serialize, Deserialize)]
+pub struct OtherProfile(pub Document, pub Vec<Contents>);
 
 /// Answered by the text that `shearline process --json` prints.
 #[derive(Serialize, Deserialize)]
@@ -31,18 +113,32 @@ pub struct ExportJson(pub Document);
 #[derive(Serialize, Deserialize)]
 pub struct WriteProject(pub Job);
 
-/// Answered by the `Overview` of a test that is not in view. It leaves the stages of the one in view alone.
 #[derive(Serialize, Deserialize)]
-pub struct Summarize(pub Document);
+pub struct ReadCurves(pub Incoming, pub Units);
 
-/// Answered by the profile of a project that is not open.
 #[derive(Serialize, Deserialize)]
-pub struct OtherProfile(pub Document, pub Originals);
+pub struct ReadLithology(pub Incoming, pub Units);
 
-/// Answered by the sounding's `Outcome`, with its equivalent models if a tolerance is given.
+#[derive(Serialize, Deserialize)]
+pub struct ReadSpt(pub Incoming, pub Units);
+
+/// Answered by the first record alone, for the simulated seismograph.
+#[derive(Serialize, Deserialize)]
+pub struct SimulateBlow(pub Scenario);
+
+#[derive(Serialize, Deserialize)]
+pub struct MakeOutline(pub Document, pub Date);
+
+#[derive(Serialize, Deserialize)]
+pub struct MakeExport(pub Document, pub Date, pub Export);
+
+#[derive(Serialize, Deserialize)]
+pub struct DrawPictures(pub Document, pub Date);
+
+/// The answer has the equivalent models if a tolerance is given.
 #[derive(Serialize, Deserialize)]
 pub struct SolveSounding {
-    pub problem: shearline_tdem::Problem,
+    pub problem: Problem,
     pub tolerance_percent: Option<f64>,
 }
 

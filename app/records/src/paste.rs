@@ -4,7 +4,7 @@ use crate::desk::use_desk;
 use leptos::prelude::*;
 use leptos::task::spawn_local;
 use shearline_kit::{Button, Dialog, Icon, Kind, Notice, TextField, Tone, use_notices, use_project, use_worker};
-use shearline_project::{LogRow, PastedGeometry, PastedTimes, TimeTable, counted};
+use shearline_project::{PastedGeometry, PastedTimes, counted};
 
 /// What both dialogs hold. The text stays until it has been used.
 #[derive(Clone, Copy)]
@@ -56,7 +56,7 @@ pub fn PasteGeometry(open: RwSignal<bool>) -> impl IntoView {
             positions: desk.targets(),
         });
         spawn_local(async move {
-            if let Some(rows) = form.finish(worker.call::<_, Vec<LogRow>>("Reading the rows", request).await) {
+            if let Some(rows) = form.finish(worker.call("Reading the rows", request).await) {
                 project.edit(|document| document.apply_pasted(&rows));
                 notices.show(Tone::Good, format!("{} pasted.", counted(rows.len(), "row")));
             }
@@ -84,9 +84,7 @@ pub fn PasteTimes() -> impl IntoView {
             units: document.job.units,
         };
         spawn_local(async move {
-            if let Some((table, warnings)) =
-                form.finish(worker.call::<_, (TimeTable, Vec<String>)>("Reading the rows", request).await)
-            {
+            if let Some((table, warnings)) = form.finish(worker.call("Reading the rows", request).await) {
                 warnings.iter().for_each(|warning| notices.show(Tone::Warn, format!("{}: {warning}", table.name)));
                 project.edit(|document| drop(document.times.add(table)));
             }

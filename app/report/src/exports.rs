@@ -5,7 +5,8 @@ use leptos::prelude::*;
 use leptos::task::spawn_local;
 use shearline_kit::{Button, Failure, Icon, Panel, Tone, download, js_message, use_notices, use_project, use_worker};
 use shearline_project::Analysis;
-use shearline_report::{Export, File, Outline, Pictures};
+use shearline_protocol::{DrawPictures, MakeExport};
+use shearline_report::{Export, Outline};
 
 /// What a file is made from.
 #[derive(Clone, Copy)]
@@ -56,9 +57,9 @@ pub(crate) fn saver() -> impl Fn(Export) + Copy + Send + Sync {
     let make = move |what: Export| async move {
         let document = project.document.get_untracked();
         if what != Export::Figures {
-            return worker.call::<_, File>("Making the file", (document, today(), what)).await;
+            return worker.call("Making the file", MakeExport(document, today(), what)).await;
         }
-        let mut pictures: Pictures = worker.call("Drawing the figures", (document, today())).await?;
+        let mut pictures = worker.call("Drawing the figures", DrawPictures(document, today())).await?;
         for (name, svg) in pictures.files.clone() {
             let failed = |error| Failure::Refused(format!("{name} cannot be made a PNG: {}", js_message(&error)));
             pictures.files.push((name.replace(".svg", ".png"), png::from_svg(&svg).await.map_err(failed)?));

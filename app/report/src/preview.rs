@@ -5,6 +5,7 @@ use leptos::html;
 use leptos::prelude::*;
 use leptos::task::spawn_local;
 use shearline_kit::{Failure, Notice, Tone, use_project, use_worker};
+use shearline_protocol::MakeOutline;
 use shearline_report::Outline;
 
 #[derive(Clone, Copy)]
@@ -33,7 +34,7 @@ impl Preview {
         let catch_up = move || async move {
             loop {
                 let document = project.document.get_untracked();
-                let made = worker.call::<_, Outline>("Making the report", (document.clone(), today())).await;
+                let made = worker.call("Making the report", MakeOutline(document.clone(), today())).await;
                 if is_working.is_disposed() {
                     return;
                 }

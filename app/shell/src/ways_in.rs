@@ -3,8 +3,7 @@
 use leptos::ev::Event;
 use leptos::html;
 use leptos::prelude::*;
-use shearline_kit::{Project, picked_files, use_project, use_route};
-use shearline_project::Originals;
+use shearline_kit::{Files, Project, picked_files, use_project, use_route};
 use shearline_simulate::Demo;
 use web_sys::Element;
 use web_sys::wasm_bindgen::prelude::*;
@@ -31,7 +30,7 @@ impl WaysIn {
             Box::new(move |event| match pressed(&event).as_deref() {
                 Some("demo") => open_demo(project, Demo::ALL[0]),
                 Some("empty") => {
-                    project.start(project.blank().into(), Originals::default());
+                    project.start(project.blank().into(), Files::default());
                     route.go("records");
                 }
                 _ => {}

@@ -128,8 +128,8 @@ impl Storage {
     }
 
     fn follow(self, id: String) {
-        let (job, originals) = (self.project.job.get(), self.project.originals.get());
-        let snapshot = Snapshot { job, originals, backed_up: false };
+        let (job, files) = (self.project.job.get(), self.project.files.get());
+        let snapshot = Snapshot { job, files, backed_up: false };
         match self.session(&id) {
             Some(session) if session.latest.borrow().job == snapshot.job => {}
             Some(session) => self.store(session, snapshot),
@@ -191,12 +191,12 @@ impl Storage {
 
     /// Both tabs' work is kept: theirs under the old name, and this tab's as a new project.
     fn fork(self, session: &Session) {
-        let Snapshot { mut job, originals, .. } = session.latest.borrow().clone();
+        let Snapshot { mut job, files, .. } = session.latest.borrow().clone();
         job.details.name = format!("{} (copy)", job.title());
         let text =
             format!("This project was changed in another tab. Your version is kept as \"{}\".", job.details.name);
         session.abandon();
-        self.project.start(job, originals);
+        self.project.start(job, files);
         self.notices.show(Tone::Bad, text);
     }
 
@@ -264,7 +264,7 @@ impl Storage {
     fn show(self, session: Rc<Session>) {
         let snapshot = session.latest.borrow().clone();
         self.begin(session.clone());
-        self.project.open(session.id.clone(), snapshot.job.clone(), snapshot.originals.clone());
+        self.project.open(session.id.clone(), snapshot.job.clone(), snapshot.files.clone());
         if session.is_unsaved() {
             self.store(session, snapshot);
         } else if session.lock.borrow().is_none() {

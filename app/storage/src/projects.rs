@@ -3,9 +3,9 @@
 use crate::database::{StorageError, Store, Transaction};
 use js_sys::Uint8Array;
 use serde::{Deserialize, Serialize};
-use shearline_kit::Worker;
-use shearline_project::{Checksum, Job, Originals, TestId};
-use shearline_protocol::OtherProfile;
+use shearline_kit::{Files, Worker};
+use shearline_project::{Checksum, Job, TestId};
+use shearline_protocol::{Bundle, OtherProfile};
 use shearline_seismic::velocity::Profile;
 use shearline_signal::Order;
 use std::collections::BTreeSet;
@@ -34,7 +34,7 @@ pub struct Summary {
 #[derive(Clone)]
 pub(crate) struct Snapshot {
     pub(crate) job: Job,
-    pub(crate) originals: Originals,
+    pub(crate) files: Files,
     pub(crate) backed_up: bool,
 }
 
@@ -77,16 +77,16 @@ pub async fn stored_projects() -> Result<Vec<Summary>, StorageError> {
 }
 
 /// A project other than the open one.
-pub async fn stored_job(id: &str) -> Result<(Job, Originals), StorageError> {
-    load(id).await.map(|(snapshot, _)| (snapshot.job, snapshot.originals))
+pub async fn stored_job(id: &str) -> Result<(Job, Files), StorageError> {
+    load(id).await.map(|(snapshot, _)| (snapshot.job, snapshot.files))
 }
 
 /// The profile of the first hole of another project. The error is a sentence for the user.
 pub async fn stored_profile(worker: Worker, id: &str) -> Result<Profile, String> {
-    let (job, originals) = stored_job(id).await.map_err(|error| format!("The project cannot be opened: {error}."))?;
-    let document = job.document(TestId::default());
+    let (job, files) = stored_job(id).await.map_err(|error| format!("The project cannot be opened: {error}."))?;
+    let (contents, blobs) = files.bundles(|_| true);
     worker
-        .call("Analysing another project", OtherProfile(document, originals))
+        .call_with("Analysing another project", OtherProfile(job.document(TestId::default()), contents), blobs)
         .await
         .map_err(|failure| failure.to_string())
 }
@@ -96,41 +96,61 @@ pub(crate) async fn load(id: &str) -> Result<(Snapshot, u32), StorageError> {
     let transaction = Transaction::read().await?;
     let summary = summary(&transaction, id).await?.unwrap_or_default();
     let job = Job::from_json(&transaction.text(Store::Documents, id).await?.ok_or(StorageError::Missing)?)?;
-    let mut originals = Originals::default();
+    let mut files = Vec::new();
     for (key, bytes) in transaction.entries(Store::Files, &files_of(id)?).await? {
-        let checksum = Checksum(key.rsplit('/').next().unwrap_or_default().to_owned());
-        originals.insert(checksum, bytes.dyn_into::<Uint8Array>()?.to_vec());
+        files.push((checksum_in(&key), bytes.dyn_into::<Uint8Array>()?));
     }
-    Ok((Snapshot { job, originals, backed_up: summary.backed_up }, summary.revision))
+    Ok((Snapshot { job, files: Bundle::new(files).into(), backed_up: summary.backed_up }, summary.revision))
+}
+
+fn checksum_in(key: &str) -> Checksum {
+    Checksum(key.rsplit('/').next().unwrap_or_default().to_owned())
 }
 
 /// Writes the revision after `revision`, unless another tab has written since. Only new files are copied.
-pub(crate) async fn save(id: &str, revision: u32, snapshot: &Snapshot) -> Result<(), StorageError> {
+/// `earlier` are the files that the project had at `revision`.
+///
+/// They are stored as bytes, not blobs, so that the open project's files do not depend on what stays in the database.
+pub(crate) async fn save(id: &str, revision: u32, snapshot: &Snapshot, earlier: &Files) -> Result<(), StorageError> {
     let json = snapshot.job.to_json();
     // A number that is not finite has no form in JSON. What was stored before must not be lost to it.
     Job::from_json(&json)?;
-    Transaction::write(async |transaction| {
-        if summary(transaction, id).await?.is_some_and(|stored| stored.revision != revision) {
-            return Err(StorageError::Conflict);
-        }
-        let files = transaction.store(Store::Files)?.get_all_keys_with_key(&files_of(id)?)?;
-        let stored: js_sys::Array = crate::idb::result(files).await?.unchecked_into();
-        let stored: BTreeSet<String> = stored.iter().filter_map(|key| key.as_string()).collect();
-        let mut wanted = BTreeSet::new();
-        for checksum in snapshot.job.originals().map(|original| &original.checksum) {
-            let key = format!("{id}/{}", checksum.0);
-            if let Some(bytes) =
-                snapshot.originals.get(checksum).filter(|_| wanted.insert(key.clone()) && !stored.contains(&key))
-            {
-                transaction.put(Store::Files, &key, Uint8Array::from(bytes).into())?;
+    let wanted = snapshot.job.originals().map(|original| &original.checksum);
+    let wanted: BTreeSet<Checksum> = wanted.filter(|checksum| snapshot.files.has(checksum)).cloned().collect();
+    let key = |checksum: &Checksum| format!("{id}/{}", checksum.0);
+    let mut read =
+        snapshot.files.read(&wanted.iter().filter(|checksum| !earlier.has(checksum)).cloned().collect()).await?;
+    // A transaction cannot wait for a blob. One that finds other files missing, as after an undo, is begun again.
+    loop {
+        let mut unread = BTreeSet::new();
+        Transaction::write(async |transaction| {
+            if summary(transaction, id).await?.is_some_and(|stored| stored.revision != revision) {
+                return Err(StorageError::Conflict);
             }
+            let files = transaction.store(Store::Files)?.get_all_keys_with_key(&files_of(id)?)?;
+            let stored: js_sys::Array = crate::idb::result(files).await?.unchecked_into();
+            let stored: BTreeSet<_> = stored.iter().filter_map(|key| Some(checksum_in(&key.as_string()?))).collect();
+            unread.extend(wanted.difference(&stored).filter(|checksum| !read.contains_key(checksum)).cloned());
+            if !unread.is_empty() {
+                return Ok(());
+            }
+            for checksum in wanted.difference(&stored) {
+                // A view would be stored with the whole of its buffer.
+                transaction.put(Store::Files, &key(checksum), Uint8Array::new(&read[checksum]).into())?;
+            }
+            stored
+                .difference(&wanted)
+                .try_for_each(|checksum| transaction.delete(Store::Files, key(checksum).into()))?;
+            transaction.put(Store::Documents, id, json.as_str().into())?;
+            let summary = serde_json::to_string(&snapshot.summary(id, revision + 1)).unwrap_or_default();
+            transaction.put(Store::Summaries, id, summary.into())
+        })
+        .await?;
+        if unread.is_empty() {
+            return Ok(());
         }
-        stored.difference(&wanted).try_for_each(|key| transaction.delete(Store::Files, key.into()))?;
-        transaction.put(Store::Documents, id, json.into())?;
-        let summary = serde_json::to_string(&snapshot.summary(id, revision + 1)).unwrap_or_default();
-        transaction.put(Store::Summaries, id, summary.into())
-    })
-    .await
+        read.extend(snapshot.files.read(&unread).await?);
+    }
 }
 
 pub(crate) async fn delete(id: &str) -> Result<(), StorageError> {

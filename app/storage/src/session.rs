@@ -3,11 +3,11 @@
 use crate::database::StorageError;
 use crate::lock::Lock;
 use crate::projects::{self, Snapshot};
-use shearline_kit::Project;
+use shearline_kit::{Files, Project};
 use std::cell::{Cell, RefCell};
 use std::time::Duration;
 
-/// How long a drag may keep its changes from being written.
+/// How long a drag, or the wait for the first results, may keep changes from being written.
 const PATIENCE: Duration = Duration::from_secs(2);
 
 pub(crate) struct Session {
@@ -16,6 +16,8 @@ pub(crate) struct Session {
     pub(crate) latest: RefCell<Snapshot>,
     pub(crate) lock: RefCell<Option<Lock>>,
     revision: Cell<u32>,
+    /// Those that it had at that revision.
+    files: RefCell<Files>,
     is_dirty: Cell<bool>,
     is_writing: Cell<bool>,
 }
@@ -24,7 +26,8 @@ impl Session {
     /// `revision` is that of the stored snapshot, or 0 if there is none.
     pub(crate) fn new(id: String, snapshot: Snapshot, revision: u32) -> Self {
         let (lock, is_dirty, is_writing) = Default::default();
-        Self { id, latest: RefCell::new(snapshot), lock, revision: Cell::new(revision), is_dirty, is_writing }
+        let files = RefCell::new(if revision == 0 { Files::default() } else { snapshot.files.clone() });
+        Self { id, latest: RefCell::new(snapshot), lock, revision: Cell::new(revision), files, is_dirty, is_writing }
     }
 
     pub(crate) fn change(&self, snapshot: Snapshot) {
@@ -49,10 +52,13 @@ impl Session {
         let mut outcome = Ok(());
         project.lull(PATIENCE).await;
         while outcome.is_ok() && self.is_dirty.replace(false) {
-            let snapshot = self.latest.borrow().clone();
-            outcome = projects::save(&self.id, self.revision.get(), &snapshot).await;
+            let (snapshot, earlier) = (self.latest.borrow().clone(), self.files.borrow().clone());
+            outcome = projects::save(&self.id, self.revision.get(), &snapshot, &earlier).await;
             match outcome {
-                Ok(()) => self.revision.set(self.revision.get() + 1),
+                Ok(()) => {
+                    self.revision.set(self.revision.get() + 1);
+                    self.files.replace(snapshot.files);
+                }
                 Err(_) => self.is_dirty.set(true),
             }
             if outcome.is_ok() && self.is_dirty.get() {

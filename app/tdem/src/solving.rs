@@ -113,7 +113,7 @@ impl Solving {
         self.interruption.try_get_untracked()?.is_none().then_some(())?;
         let (station, job) = untrack(|| self.next_job())?;
         let (problem, label) = (job.problem.clone(), "Inverting TDEM soundings");
-        match self.worker.call::<SolveSounding, Outcome>(label, job).await {
+        match self.worker.call(label, job).await {
             Ok(outcome) => self.answers.try_update(|answers| {
                 answers.resize(answers.len().max(station + 1), None);
                 answers[station] = Some((problem, outcome));

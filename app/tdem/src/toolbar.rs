@@ -6,7 +6,7 @@ use leptos::prelude::*;
 use shearline_kit::{
     Button, Failure, FileButton, Icon, Menu, Notice, Progress, Segmented, Select, Tone, download, use_worker,
 };
-use shearline_protocol::ExportTdemJson;
+use shearline_protocol::{ExportTdemJson, MakeExport};
 use shearline_report::{Date, Export, File};
 
 pub(crate) fn view(line: Line, tab: RwSignal<Tab>) -> AnyView {
@@ -63,7 +63,7 @@ fn exports(line: Line) -> AnyView {
         let save = move |_| {
             let export = table.map_or(Export::Xlsx, |title| Export::Csv(Some(title.to_owned())));
             let today = Date::from_unix_seconds(js_sys::Date::now() / 1e3);
-            worker.run(LABEL, (document(), today, export), |file: File| {
+            worker.run(LABEL, MakeExport(document(), today, export), |file: File| {
                 download(&file.name, &file.media_type, &file.bytes)
             });
         };

@@ -1,6 +1,6 @@
 //! The survey builder's downloads.
 
-use crate::job::Context;
+use crate::context::Context;
 use shearline_formats::{Limit, Packing, write_archive};
 use shearline_simulate::Handout;
 
@@ -15,7 +15,7 @@ pub(crate) fn handout(context: &mut Context, handout: Handout) -> Result<File, S
     }
     let mut surveys = Vec::new();
     for exercise in handout.exercises() {
-        context.progress.report("Simulating", surveys.len() as f64 / count as f64);
+        context.page.progress("Simulating", surveys.len() as f64 / count as f64);
         let files = exercise.scenario().files().map_err(|error| error.to_string())?;
         let survey = archive(format!("survey-{}.zip", exercise.seed), &files)?;
         if count == 1 {

@@ -1,73 +1,74 @@
 //! The page's worker: parsing, analysis and all else that takes long. `www/worker.js` passes it the messages.
 
+mod attached;
+mod context;
 mod curves;
 mod ground;
 mod handout;
-mod job;
 mod records;
 mod rehearsal;
-#[cfg(feature = "report")]
 mod report;
 mod simulation;
 mod survey;
-#[cfg(feature = "tdem")]
 mod tdem;
 
-use job::{Context, Job, job};
+use attached::Attached;
+use context::{Context, Page};
 use js_sys::Function;
+use shearline_protocol::{Question, Request};
 use std::cell::RefCell;
 use wasm_bindgen::prelude::*;
 
-/// Every job. The page picks one by the types of its request and its reply.
-fn jobs() -> Vec<Job> {
-    vec![
-        job(survey::hold_files),
-        job(survey::read_files),
-        job(survey::analyze),
-        job(survey::export_json),
-        job(records::preview),
-        job(records::suggest),
-        job(records::pasted_geometry),
-        job(records::pasted_times),
-        job(records::write_project),
-        job(records::summarize),
-        job(records::other_profile),
-        job(simulation::demo),
-        job(simulation::scenario),
-        job(curves::read),
-        job(simulation::blow),
-        #[cfg(feature = "report")]
-        job(report::outline),
-        #[cfg(feature = "report")]
-        job(report::export),
-        #[cfg(feature = "report")]
-        job(report::pictures),
-        #[cfg(feature = "report")]
-        job(report::pack),
-        #[cfg(feature = "tdem")]
-        job(tdem::solve),
-        #[cfg(feature = "tdem")]
-        job(tdem::export_json),
-        #[cfg(feature = "tdem")]
-        job(tdem::demo),
-        job(handout::handout),
-        job(ground::lithology),
-        job(ground::spt),
-    ]
+fn serve(context: &mut Context, request: Request) -> Result<Vec<u8>, String> {
+    match request {
+        Request::HoldFiles(it) => answer(context, *it, survey::hold_files),
+        Request::ReadFiles(it) => answer(context, *it, survey::read_files),
+        Request::Demo(it) => answer(context, *it, simulation::demo),
+        Request::Scenario(it) => answer(context, *it, simulation::scenario),
+        Request::ThinClay(it) => answer(context, *it, tdem::demo),
+        Request::Analyze(it) => answer(context, *it, survey::analyze),
+        Request::Summarize(it) => answer(context, *it, records::summarize),
+        Request::OtherProfile(it) => answer(context, *it, records::other_profile),
+        Request::ExportJson(it) => answer(context, *it, survey::export_json),
+        Request::WriteProject(it) => answer(context, *it, records::write_project),
+        Request::PreviewRequest(it) => answer(context, *it, records::preview),
+        Request::SuggestionRequest(it) => answer(context, *it, records::suggest),
+        Request::PastedGeometry(it) => answer(context, *it, records::pasted_geometry),
+        Request::PastedTimes(it) => answer(context, *it, records::pasted_times),
+        Request::ReadCurves(it) => answer(context, *it, curves::read),
+        Request::ReadLithology(it) => answer(context, *it, ground::lithology),
+        Request::ReadSpt(it) => answer(context, *it, ground::spt),
+        Request::SimulateBlow(it) => answer(context, *it, simulation::blow),
+        Request::Handout(it) => answer(context, *it, handout::handout),
+        Request::MakeOutline(it) => answer(context, *it, report::outline),
+        Request::MakeExport(it) => answer(context, *it, report::export),
+        Request::DrawPictures(it) => answer(context, *it, report::pictures),
+        Request::Pictures(it) => answer(context, *it, report::pack),
+        Request::SolveSounding(it) => answer(context, *it, tdem::solve),
+        Request::ExportTdemJson(it) => answer(context, *it, tdem::export_json),
+    }
+}
+
+/// A handler's error is a sentence for the user.
+fn answer<Q: Question>(
+    context: &mut Context,
+    question: Q,
+    handler: fn(&mut Context, Q) -> Result<Q::Reply, String>,
+) -> Result<Vec<u8>, String> {
+    postcard::to_stdvec(&handler(context, question)?).map_err(|error| format!("The reply was garbled: {error}."))
 }
 
 thread_local! {
     static CONTEXT: RefCell<Context> = RefCell::default();
 }
 
-/// Runs one job. `progress` is called with a label and a fraction; a refusal is thrown as a string.
+/// Serves one request. `tell` posts a message to the page; a refusal is thrown as a string.
 #[wasm_bindgen]
-pub fn run(name: &str, request: Vec<u8>, progress: Function) -> Result<Vec<u8>, String> {
-    let job =
-        jobs().into_iter().find(|job| job.name == name).ok_or_else(|| format!("The worker has no job {name}."))?;
+pub fn run(request: &[u8], attached: Vec<Attached>, tell: Function) -> Result<Vec<u8>, String> {
+    let request = postcard::from_bytes(request).map_err(|error| format!("The request was garbled: {error}."))?;
     CONTEXT.with_borrow_mut(|context| {
-        context.progress = job::Progress(Some(progress));
-        (job.run)(context, request)
+        (context.page, context.attached) = (Page(Some(tell)), attached);
+        serve(context, request)
     })
 }
 

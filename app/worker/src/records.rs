@@ -1,9 +1,10 @@
-//! The jobs of the Records step and of storage.
+//! The requests of the Records step and of storage.
 
-use crate::job::Context;
+use crate::attached::unbundle;
+use crate::context::Context;
 use shearline_project::{
-    LogRow, Overview, PastedGeometry, PastedTimes, Preview, PreviewRequest, Suggestion, SuggestionRequest, TimeTable,
-    analyze, suggest_pattern,
+    LogRow, Originals, Overview, PastedGeometry, PastedTimes, Preview, PreviewRequest, Suggestion, SuggestionRequest,
+    TimeTable, analyze, suggest_pattern,
 };
 use shearline_protocol::{OtherProfile, Summarize, WriteProject};
 use shearline_seismic::velocity::Profile;
@@ -34,9 +35,11 @@ pub(crate) fn summarize(context: &mut Context, Summarize(document): Summarize) -
 }
 
 pub(crate) fn other_profile(
-    _: &mut Context,
-    OtherProfile(document, originals): OtherProfile,
+    context: &mut Context,
+    OtherProfile(document, contents): OtherProfile,
 ) -> Result<Profile, String> {
+    let mut originals = Originals::default();
+    unbundle(&mut context.attached, contents, &mut originals)?;
     let analysis = analyze(&document, &originals);
     match analysis.obstacles.first() {
         Some(obstacle) => Err(format!("\"{}\" has no profile, as {obstacle}.", document.hole_name())),

@@ -1,8 +1,9 @@
 //! The report and the exports.
 
-use crate::job::Context;
+use crate::context::Context;
 use shearline_project::Document;
-use shearline_report::{Date, Export, File, Outline, Pictures, Subject};
+use shearline_protocol::{DrawPictures, MakeExport, MakeOutline};
+use shearline_report::{Date, File, Outline, Pictures, Subject};
 
 fn with_subject<T>(context: &mut Context, document: &Document, today: Date, make: impl FnOnce(&Subject<'_>) -> T) -> T {
     let analysis = context.analysis(document);
@@ -10,16 +11,16 @@ fn with_subject<T>(context: &mut Context, document: &Document, today: Date, make
     make(&Subject { document, soundings, analysis: &analysis, originals: &context.originals, today })
 }
 
-pub(crate) fn outline(context: &mut Context, (document, today): (Document, Date)) -> Result<Outline, String> {
+pub(crate) fn outline(context: &mut Context, MakeOutline(document, today): MakeOutline) -> Result<Outline, String> {
     Ok(with_subject(context, &document, today, shearline_report::outline))
 }
 
-pub(crate) fn export(context: &mut Context, (document, today, what): (Document, Date, Export)) -> Result<File, String> {
+pub(crate) fn export(context: &mut Context, MakeExport(document, today, what): MakeExport) -> Result<File, String> {
     with_subject(context, &document, today, |subject| shearline_report::export(subject, &what))
         .map_err(|error| error.to_string())
 }
 
-pub(crate) fn pictures(context: &mut Context, (document, today): (Document, Date)) -> Result<Pictures, String> {
+pub(crate) fn pictures(context: &mut Context, DrawPictures(document, today): DrawPictures) -> Result<Pictures, String> {
     Ok(with_subject(context, &document, today, Pictures::of))
 }
 

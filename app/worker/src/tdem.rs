@@ -1,9 +1,9 @@
 //! Inverting TDEM soundings, and their demo.
 
-use crate::job::Context;
-use crate::survey::read_files;
-use shearline_project::{Incoming, Reading, tdem_json};
-use shearline_protocol::{ExportTdemJson, SolveSounding};
+use crate::context::Context;
+use crate::survey::open;
+use shearline_project::{Incoming, tdem_json};
+use shearline_protocol::{ExportTdemJson, Opened, SolveSounding};
 use shearline_simulate::ThinClay;
 use shearline_tdem::Outcome;
 
@@ -15,7 +15,7 @@ pub(crate) fn export_json(context: &mut Context, ExportTdemJson(document): Expor
     Ok(tdem_json(&document, &context.soundings(&document)).to_string())
 }
 
-pub(crate) fn demo(context: &mut Context, _: ThinClay) -> Result<Reading, String> {
+pub(crate) fn demo(context: &mut Context, _: ThinClay) -> Result<Opened, String> {
     let files = ThinClay::files().map_err(|error| error.to_string())?;
-    read_files(context, files.into_iter().map(|(name, bytes)| Incoming::new(name, bytes)).collect())
+    Ok(open(context, files.into_iter().map(|(name, bytes)| Incoming::new(name, bytes)).collect()))
 }

@@ -47,8 +47,11 @@ impl Found {
             let mut bytes = Vec::with_capacity(self.size as usize);
             File::open(&self.path)?.take(most).read_to_end(&mut bytes).map(|_| bytes)
         };
-        Incoming::too_large(&self.name, self.size)
-            .unwrap_or_else(|| Incoming { bytes: read().map_err(|error| error.to_string()), path: self.name.clone() })
+        Incoming::too_large(&self.name, self.size).unwrap_or_else(|| Incoming {
+            bytes: read().map_err(|error| error.to_string()),
+            path: self.name.clone(),
+            checksum: None,
+        })
     }
 }
 

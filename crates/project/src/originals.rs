@@ -1,7 +1,6 @@
 //! The user's files, byte for byte. A document names them by checksum, so it stays small.
 
 use serde::{Deserialize, Serialize};
-use serde_bytes::ByteBuf;
 use sha2::{Digest, Sha256};
 use std::collections::BTreeMap;
 use std::sync::Arc;
@@ -26,20 +25,26 @@ pub struct Original {
     pub checksum: Checksum,
 }
 
-/// The bytes of files. Edits never take any away, so every snapshot of a document can be analysed.
-#[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
-pub struct Originals(BTreeMap<Checksum, Arc<ByteBuf>>);
+/// The bytes of files.
+#[derive(Debug, Clone, Default, PartialEq)]
+pub struct Originals(BTreeMap<Checksum, Arc<Vec<u8>>>);
 
 impl Originals {
     pub fn add(&mut self, name: &str, bytes: Vec<u8>) -> Original {
-        let original = Original { name: name.to_owned(), size: bytes.len() as u64, checksum: Checksum::of(&bytes) };
+        self.add_hashed(name, bytes, None)
+    }
+
+    /// As `add`, where the checksum may be known already.
+    pub(crate) fn add_hashed(&mut self, name: &str, bytes: Vec<u8>, checksum: Option<Checksum>) -> Original {
+        let checksum = checksum.unwrap_or_else(|| Checksum::of(&bytes));
+        let original = Original { name: name.to_owned(), size: bytes.len() as u64, checksum };
         self.insert(original.checksum.clone(), bytes);
         original
     }
 
     /// Puts back bytes whose checksum is known.
     pub fn insert(&mut self, checksum: Checksum, bytes: Vec<u8>) {
-        self.0.entry(checksum).or_insert_with(|| Arc::new(bytes.into()));
+        self.0.entry(checksum).or_insert_with(|| Arc::new(bytes));
     }
 
     pub fn get(&self, checksum: &Checksum) -> Option<&[u8]> {

@@ -7,6 +7,7 @@ use leptos::prelude::*;
 use leptos::task::spawn_local;
 use shearline_link::{Sender, TICK_MILLIS};
 use shearline_project::{Document, PlannedBlow};
+use shearline_protocol::SimulateBlow;
 use shearline_seismic::Shot;
 use shearline_signal::{Angle, Hertz, Metres, Seconds};
 use shearline_simulate::{self as simulate, Demo, Fault, Recorder, Scenario, Spin};
@@ -43,7 +44,7 @@ pub(crate) fn strike(instrument: Instrument) {
     controls.is_busy.set(true);
     spawn_local(async move {
         let scenario = scenario(&document, blow, controls.mishap.get_untracked());
-        match instrument.worker.call::<_, Vec<u8>>("Simulating the blow", scenario).await {
+        match instrument.worker.call("Simulating the blow", SimulateBlow(scenario)).await {
             Ok(bytes) => controls.recorded.set_value(Some((format!("{}.sg2", 1001 + document.blows.len()), bytes))),
             Err(failure) => {
                 controls.is_busy.set(false);

@@ -4,8 +4,8 @@ use super::connection::MissingApis;
 use super::plan::{Change, PlanForm};
 use leptos::prelude::*;
 use shearline_figures::Units;
-use shearline_kit::{Button, Icon, Kind, Panel, TextField, use_project};
-use shearline_project::{Document, FieldPlan, Known, Originals};
+use shearline_kit::{Button, Files, Icon, Kind, Panel, TextField, use_project};
+use shearline_project::{Document, FieldPlan, Known};
 use shearline_signal::{METRES_PER_FOOT, Metres};
 
 const USUAL_OFFSET: Metres = Metres(2.0);
@@ -34,7 +34,7 @@ pub(super) fn Start() -> impl IntoView {
         if document.hole.name.is_empty() {
             document.job.name = if simulated { "Field demo" } else { "Field survey" }.to_owned();
         }
-        project.start(document.into(), Originals::default());
+        project.start(document.into(), Files::default());
     };
     let carry_on = move |_| project.edit(|document| document.field = draft.read_untracked().field.clone());
     let can_carry_on = project.part(|document| !document.blows.is_empty() && !document.simulated);

@@ -9,7 +9,7 @@ use shearline_signal::Order;
 use wasm_bindgen::{JsCast, JsValue};
 use wasm_bindgen_futures::JsFuture;
 use web_sys::{
-    DataTransfer, Event, File, FileList, FileSystemDirectoryEntry, FileSystemEntry, FileSystemFileEntry,
+    Blob, DataTransfer, Event, File, FileList, FileSystemDirectoryEntry, FileSystemEntry, FileSystemFileEntry,
     HtmlInputElement,
 };
 
@@ -28,20 +28,22 @@ impl Chosen {
         self.file.as_ref().map_or(0, |file| file.size() as u64)
     }
 
-    /// Its bytes, or a message that names it. A file past the size limit is refused unread.
+    /// Its bytes, or a message that names it. For single files that the page itself looks into.
     pub async fn read(&self) -> Result<Vec<u8>, String> {
-        self.incoming().await.bytes.map_err(|reason| format!("{}: {reason}", self.path))
+        let incoming = match self.handle() {
+            Ok(file) => match read_as_bytes(&file.into()).await {
+                Ok(bytes) => return Ok(bytes),
+                Err(error) => Incoming::unreadable(&self.path, &error.to_string()),
+            },
+            Err(refused) => refused,
+        };
+        incoming.bytes.map_err(|reason| format!("{}: {reason}", self.path))
     }
 
-    pub(crate) async fn incoming(&self) -> Incoming {
-        if let Some(refused) = Incoming::too_large(&self.path, self.size()) {
-            return refused;
-        }
-        let bytes = match self.file.clone() {
-            Ok(file) => read_as_bytes(&gloo_file::Blob::from(file)).await.map_err(|error| error.to_string()),
-            Err(reason) => Err(reason),
-        };
-        Incoming { path: self.path.clone(), bytes: bytes.map_err(|reason| format!("it could not be read ({reason})")) }
+    /// A file past the size limit is refused unread.
+    pub(crate) fn handle(&self) -> Result<Blob, Incoming> {
+        let file = self.file.clone().map_err(|cause| Incoming::unreadable(&self.path, &cause))?;
+        Incoming::too_large(&self.path, self.size()).map_or(Ok(file.into()), Err)
     }
 }
 

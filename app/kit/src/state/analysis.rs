@@ -2,8 +2,11 @@
 
 use super::dragging::Dragging;
 use super::{Failure, Worker};
+use crate::sleep;
+use futures::channel::oneshot::{Sender, channel};
+use futures::future::select;
 use leptos::prelude::*;
-use shearline_project::{Analysis, Document, Update};
+use shearline_project::{Analysis, Document};
 use shearline_protocol::Analyze;
 use std::time::Duration;
 
@@ -28,6 +31,8 @@ struct State {
     is_stale: bool,
     /// Another project was opened since the request was sent.
     is_foreign: bool,
+    /// Each is woken by being dropped.
+    waiting: Vec<Sender<()>>,
 }
 
 impl Runner {
@@ -43,6 +48,7 @@ impl Runner {
 
     pub(super) fn refresh(self) {
         self.state.write_value().is_stale = true;
+        self.state.write_value().waiting.clear();
         self.interruption.set(None);
         if !self.running.get_untracked() {
             self.running.set(true);
@@ -52,7 +58,20 @@ impl Runner {
                     self.dragging.lull(REST).await;
                 }
                 self.running.set(false);
+                // Once they have been drawn.
+                request_animation_frame(move || {
+                    set_timeout(move || self.state.write_value().waiting.clear(), Duration::ZERO)
+                });
             });
+        }
+    }
+
+    /// Waits for the results that are on their way, or for the next edit, but no longer than `patience`.
+    pub(super) async fn next_results(self, patience: Duration) {
+        if self.running.get_untracked() {
+            let (end, ended) = channel();
+            self.state.write_value().waiting.push(end);
+            select(ended, Box::pin(sleep(patience))).await;
         }
     }
 
@@ -62,7 +81,7 @@ impl Runner {
         if document.is_empty() {
             return self.shown.set(Analysis::default());
         }
-        let outcome = self.worker.call::<_, Update>("Analysing", Analyze(document)).await;
+        let outcome = self.worker.call("Analysing", Analyze(document)).await;
         let mut state = self.state.write_value();
         match outcome {
             Ok(update) => {

@@ -5,9 +5,10 @@ use futures::channel::mpsc::{UnboundedReceiver, UnboundedSender, unbounded};
 use futures::{FutureExt, StreamExt};
 use js_sys::{Array, Reflect, Uint8Array};
 use shearline_project::Checksum;
+use shearline_protocol::Request;
 use std::collections::BTreeSet;
 use wasm_bindgen::prelude::*;
-use web_sys::MessageEvent;
+use web_sys::{Blob, MessageEvent};
 
 /// Why the worker gave no reply.
 #[derive(Debug, Clone, PartialEq, Eq, thiserror::Error)]
@@ -16,14 +17,21 @@ pub enum Failure {
     Cancelled,
     #[error("The background worker stopped: {0}. Your project is unharmed.")]
     Crashed(String),
-    /// The job's own message.
+    /// The worker's own message.
     #[error("{0}")]
     Refused(String),
 }
 
 pub(super) enum Event {
     Progress(String, f64),
+    Blob(Blob),
     Finished(Result<Vec<u8>, Failure>),
+}
+
+pub(super) struct Answer {
+    pub(super) reply: Vec<u8>,
+    /// The one that came beside it.
+    pub(super) blob: Option<Blob>,
 }
 
 pub(super) struct Connection {
@@ -58,18 +66,19 @@ impl Connection {
 
     pub(super) async fn exchange(
         &mut self,
-        job: &str,
-        request: Vec<u8>,
+        request: Request,
+        blobs: Vec<Blob>,
         progress: &dyn Fn(String, f64),
-    ) -> Result<Vec<u8>, Failure> {
-        let bytes = Uint8Array::from(request.as_slice());
+    ) -> Result<Answer, Failure> {
+        let bytes = Uint8Array::from(postcard::to_stdvec(&request).map_err(garbled)?.as_slice());
         drop(request);
-        let message = Array::of2(&job.into(), &bytes);
+        let (message, mut blob) = (Array::of2(&bytes, &blobs.iter().collect::<Array>()), None);
         self.worker.post_message_with_transfer(&message, &Array::of1(&bytes.buffer())).map_err(crashed)?;
         loop {
             match self.events.next().await.ok_or(Failure::Cancelled)? {
                 Event::Progress(label, fraction) => progress(label, fraction),
-                Event::Finished(outcome) => return outcome,
+                Event::Blob(attached) => blob = Some(attached),
+                Event::Finished(outcome) => return outcome.map(|reply| Answer { reply, blob }),
             }
         }
     }
@@ -81,6 +90,10 @@ impl Drop for Connection {
         self.worker.set_onerror(None);
         self.worker.terminate();
     }
+}
+
+pub(super) fn garbled(error: postcard::Error) -> Failure {
+    Failure::Refused(format!("The page and its worker do not understand each other ({error}). Reload the page."))
 }
 
 fn crashed(error: JsValue) -> Failure {
@@ -95,6 +108,7 @@ fn decode(data: JsValue) -> Event {
     let value = parts.get(1);
     match parts.get(0).as_string().as_deref() {
         Some("progress") => Event::Progress(js_message(&value), parts.get(2).as_f64().unwrap_or_default()),
+        Some("blob") => Event::Blob(value.unchecked_into()),
         Some("reply") => Event::Finished(Ok(value.unchecked_into::<Uint8Array>().to_vec())),
         Some("refusal") => Event::Finished(Err(Failure::Refused(js_message(&value)))),
         _ => Event::Finished(Err(crashed(value))),

@@ -1,13 +1,13 @@
 //! How files get into a project.
 
-use super::Project;
+use super::{Files, Project};
 use crate::{Chosen, Tone};
-use futures::future::join_all;
 use leptos::prelude::*;
 use leptos::task::spawn_local;
-use serde::Serialize;
-use shearline_project::{Incoming, Job, Message, Originals, Reading, Severity, TestId, check_drop, is_litter};
+use shearline_project::{Job, Message, Reading, Severity, TestId, check_drop, is_litter};
+use shearline_protocol::{Opened, Question, ReadFiles, Request};
 use shearline_signal::Order;
+use web_sys::Blob;
 
 const MOST_MESSAGES: usize = 5;
 
@@ -24,11 +24,11 @@ impl Project {
     }
 
     /// Opens a `Demo` or a `Scenario` as a new project.
-    pub fn open_simulated(self, name: String, survey: impl Serialize + 'static) {
-        self.worker.run("Simulating the survey", survey, move |reading| {
+    pub fn open_simulated(self, name: String, survey: impl Question<Reply = Opened>) {
+        self.have_read("Simulating the survey", survey.into(), Vec::new(), move |reading, files| {
             let mut document = self.blank();
             (document.job.name, document.simulated) = (name, true);
-            self.open_reading(document.into(), reading);
+            self.open_reading(document.into(), reading, files);
         });
     }
 
@@ -41,19 +41,23 @@ impl Project {
         if let Err(refusal) = check_drop(files.iter().map(|file| (file.path.as_str(), file.size()))) {
             return self.tell(vec![refusal]);
         }
-        self.worker.warm();
-        spawn_local(async move { self.parse(join_all(files.iter().map(Chosen::incoming)).await, into) });
-    }
-
-    fn parse(self, files: Vec<Incoming>, into: Option<String>) {
-        self.worker.run("Reading files", files, move |reading: Reading| {
+        let (mut request, mut handles) = (ReadFiles { paths: Vec::new(), refused: Vec::new() }, Vec::new());
+        for file in files {
+            match file.handle() {
+                Ok(handle) => {
+                    request.paths.push(file.path);
+                    handles.push(handle);
+                }
+                Err(refused) => request.refused.push(refused),
+            }
+        }
+        self.have_read("Reading files", request.into(), handles, move |reading, files| {
             let gathers = untrack(|| self.route.page()) == "job";
             if into.is_none() || into != self.id.get_untracked() || (reading.project.is_some() && !gathers) {
-                return self.open_reading(self.blank().into(), reading);
+                return self.open_reading(self.blank().into(), reading, files);
             }
-            self.worker.already_holds(&reading.originals);
             let holes = self.job.read_untracked().tested_holes();
-            self.add_to_job(&reading.originals.clone(), |workspace| {
+            self.add_to_job(&files, |workspace| {
                 let arrived = workspace.job.absorb(reading, workspace.in_view);
                 workspace.in_view = arrived.test;
                 self.tell(arrived.messages);
@@ -64,14 +68,27 @@ impl Project {
         });
     }
 
+    fn have_read(
+        self,
+        label: &'static str,
+        request: Request,
+        blobs: Vec<Blob>,
+        then: impl FnOnce(Reading, Files) + 'static,
+    ) {
+        spawn_local(async move {
+            match self.worker.open(label, request, blobs).await {
+                Ok((reading, files)) => then(reading, files),
+                Err(failure) => self.worker.report(&failure),
+            }
+        });
+    }
+
     /// Where nothing could be used, the user is told why and stays where they are.
-    fn open_reading(self, mut job: Job, reading: Reading) {
-        self.worker.already_holds(&reading.originals);
-        let originals: Originals = reading.originals.clone();
+    fn open_reading(self, mut job: Job, reading: Reading, files: Files) {
         self.tell(job.absorb(reading, TestId::default()).messages);
         if !job.is_empty() {
             let first = if job.tests().count() > 1 { "job" } else { "project" };
-            self.start(job, originals);
+            self.start(job, files);
             self.route.go(first);
         }
     }

@@ -3,6 +3,7 @@
 mod analysis;
 mod connection;
 mod dragging;
+mod files;
 mod findings;
 mod intake;
 mod notices;
@@ -12,6 +13,7 @@ mod route;
 mod worker;
 
 pub use connection::Failure;
+pub use files::Files;
 pub(crate) use findings::Explained;
 pub use findings::Findings;
 pub use notices::{Notices, Toasts};

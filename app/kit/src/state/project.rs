@@ -2,11 +2,12 @@
 
 use super::analysis::Runner;
 use super::dragging::Dragging;
-use super::{Failure, Notices, Preferences, Route, Worker, recall, remember};
+use super::{Failure, Files, Notices, Preferences, Route, Worker, recall, remember};
 use crate::Tone;
 use leptos::prelude::*;
 use shearline_figures::Units;
 use shearline_project::{Analysis, Document, History, Job, Originals, TestId, Workspace};
+use shearline_protocol::Bundle;
 use shearline_signal::Metres;
 use std::sync::Arc;
 use std::time::Duration;
@@ -20,7 +21,7 @@ pub struct Project {
     pub job: Signal<Job>,
     /// The test in view.
     pub document: Signal<Document>,
-    pub originals: Signal<Originals>,
+    pub files: Signal<Files>,
     /// Follows every edit, a moment later.
     pub analysis: Signal<Analysis>,
     /// The selected depth, which every view shares. `None` until the user chooses one.
@@ -41,14 +42,14 @@ struct Contents {
     id: RwSignal<Option<String>>,
     job: RwSignal<Job>,
     document: RwSignal<Document>,
-    originals: RwSignal<Originals>,
+    files: RwSignal<Files>,
     history: RwSignal<History>,
 }
 
 impl Project {
     pub(super) fn new(notices: Notices, preferences: Preferences, route: Route) -> Self {
         let contents = Contents::default();
-        let worker = Worker::new(contents.originals, notices);
+        let worker = Worker::new(contents.files, notices);
         let dragging = Dragging::new();
         let runner = Runner::new(contents.document, worker, dragging);
         // The next press begins the next step of undo.
@@ -59,7 +60,7 @@ impl Project {
             id: contents.id.into(),
             job: contents.job.into(),
             document: contents.document.into(),
-            originals: contents.originals.into(),
+            files: contents.files.into(),
             analysis: runner.shown.into(),
             depth: RwSignal::new(None),
             read_only: RwSignal::new(None),
@@ -85,27 +86,27 @@ impl Project {
     }
 
     /// Opens a new project. The address "project" then leads to its first step.
-    pub fn start(self, job: Job, originals: Originals) {
+    pub fn start(self, job: Job, files: Files) {
         let id = format!("{:x}-{:x}", js_sys::Date::now() as u64, (js_sys::Math::random() * 4e9) as u64);
-        self.open(id, job, originals);
+        self.open(id, job, files);
     }
 
     /// Opens a stored project, at the test that this tab last showed of it.
-    pub fn open(self, id: String, job: Job, originals: Originals) {
-        self.load(Some(id), job, originals);
+    pub fn open(self, id: String, job: Job, files: Files) {
+        self.load(Some(id), job, files);
     }
 
     pub fn close(self) {
-        self.load(None, self.blank().into(), Originals::default());
+        self.load(None, self.blank().into(), Files::default());
     }
 
-    fn load(self, id: Option<String>, job: Job, originals: Originals) {
+    fn load(self, id: Option<String>, job: Job, files: Files) {
         let remembered = recall(IN_VIEW_KEY).and_then(|text| text.strip_prefix(id.as_deref()?)?.trim().parse().ok());
         let first = job.tests().find(|(_, test)| test.has_measurements()).map(|(_, test)| test.id);
         let in_view = remembered.map(TestId).or(first).unwrap_or_default();
         self.read_only.set(None);
         self.contents.history.set(History::default());
-        self.contents.originals.set(originals);
+        self.contents.files.set(files);
         self.contents.id.set(id);
         self.forget_results();
         self.replace(Workspace { job, in_view });
@@ -148,9 +149,9 @@ impl Project {
     }
 
     /// As `edit_job`, with files that the job may then refer to.
-    pub fn add_to_job(self, files: &Originals, change: impl FnOnce(&mut Workspace)) {
+    pub fn add_to_job(self, files: &Files, change: impl FnOnce(&mut Workspace)) {
         self.edit_job(|workspace| {
-            self.contents.originals.update(|originals| originals.extend(files));
+            self.contents.files.update(|own| own.extend(files));
             change(workspace);
         });
     }
@@ -166,14 +167,22 @@ impl Project {
         self.step(Some(gesture), Box::new(change));
     }
 
-    /// Waits for a drag to end, if there is one, but no longer than `patience`.
+    /// Waits for a drag to end, or for the first results of a project that has not been edited, but no longer than
+    /// `patience`. An edit ends the second wait at once, so a record taken in the field never waits for results.
     pub async fn lull(self, patience: Duration) {
+        if !untrack(|| self.can_undo() || self.can_redo()) {
+            self.runner.next_results(patience).await;
+        }
         self.dragging.lull(patience).await;
     }
 
     /// An edit that also adds files.
     pub fn edit_with_files(self, change: impl FnOnce(&mut Document, &mut Originals)) {
-        self.edit(|document| self.contents.originals.update(|originals| change(document, originals)));
+        self.edit(|document| {
+            let mut added = Originals::default();
+            change(document, &mut added);
+            self.contents.files.update(|own| own.extend(&Bundle::of(&added).into()));
+        });
     }
 
     fn step(self, gesture: Option<&str>, change: Box<dyn FnOnce(&mut Document) + '_>) {

@@ -1,17 +1,15 @@
 //! Work done off the page's thread. The worker starts on first need, and again after a crash or a cancel.
 
-use super::Notices;
-use super::connection::{Connection, Event, Failure};
+use super::connection::{Answer, Connection, Event, Failure, garbled};
+use super::{Files, Notices};
 use crate::Tone;
 use futures::channel::mpsc::UnboundedSender;
 use futures::lock::Mutex;
 use leptos::prelude::*;
-use serde::Serialize;
-use serde::de::DeserializeOwned;
-use shearline_project::{Checksum, Originals};
-use shearline_protocol::{HoldFiles, job_name};
-use std::collections::BTreeSet;
+use shearline_project::Reading;
+use shearline_protocol::{Bundle, HoldFiles, Opened, Question, Request};
 use std::rc::Rc;
+use web_sys::Blob;
 
 /// What the worker is doing.
 #[derive(Debug, Clone, PartialEq)]
@@ -25,38 +23,30 @@ pub struct Worker {
     connection: StoredValue<Rc<Mutex<Option<Connection>>>, LocalStorage>,
     interrupt: StoredValue<Option<UnboundedSender<Event>>>,
     activity: RwSignal<Option<Activity>>,
-    originals: RwSignal<Originals>,
+    files: RwSignal<Files>,
     notices: Notices,
 }
 
 impl Worker {
-    pub(super) fn new(originals: RwSignal<Originals>, notices: Notices) -> Self {
+    pub(super) fn new(files: RwSignal<Files>, notices: Notices) -> Self {
         let (connection, interrupt) = (StoredValue::new_local(Rc::default()), StoredValue::default());
-        Self { connection, interrupt, activity: RwSignal::new(None), originals, notices }
+        Self { connection, interrupt, activity: RwSignal::new(None), files, notices }
     }
 
-    /// Runs the job in `app/worker` that takes this request and gives this reply. The job finds the open project's
-    /// files in its context. The page shows `label`, with the job's progress and a Cancel button.
-    pub async fn call<Request: Serialize, Reply: DeserializeOwned>(
-        self,
-        label: &str,
-        request: Request,
-    ) -> Result<Reply, Failure> {
-        let bytes = postcard::to_stdvec(&request).map_err(garbled)?;
-        drop(request);
-        let reply = self.exchange(label, job_name::<Request, Reply>(), bytes).await?;
-        postcard::from_bytes(&reply).map_err(garbled)
+    /// The worker has the open project's files for it. The page shows `label`, with the progress and a Cancel button.
+    pub async fn call<Q: Question>(self, label: &str, question: Q) -> Result<Q::Reply, Failure> {
+        self.call_with(label, question, Vec::new()).await
+    }
+
+    /// As `call`, with blobs beside the request.
+    pub async fn call_with<Q: Question>(self, label: &str, question: Q, blobs: Vec<Blob>) -> Result<Q::Reply, Failure> {
+        postcard::from_bytes(&self.ask(label, question.into(), blobs).await?).map_err(garbled)
     }
 
     /// As `call`, in the background. A failure becomes a notice.
-    pub fn run<Request: Serialize + 'static, Reply: DeserializeOwned + 'static>(
-        self,
-        label: &'static str,
-        request: Request,
-        then: impl FnOnce(Reply) + 'static,
-    ) {
+    pub fn run<Q: Question + 'static>(self, label: &'static str, question: Q, then: impl FnOnce(Q::Reply) + 'static) {
         leptos::task::spawn_local(
-            async move { self.call(label, request).await.map_or_else(|e| self.report(&e), then) },
+            async move { self.call(label, question).await.map_or_else(|e| self.report(&e), then) },
         );
     }
 
@@ -70,7 +60,7 @@ impl Worker {
         self.activity.get()
     }
 
-    /// Stops the job that is running.
+    /// Stops the request that is running.
     pub fn cancel(self) {
         if let Some(interrupt) = self.interrupt.get_value() {
             let _ = interrupt.unbounded_send(Event::Finished(Err(Failure::Cancelled)));
@@ -84,25 +74,51 @@ impl Worker {
         }
     }
 
-    /// Notes files that the worker kept from a job, so that they are not sent back to it.
-    pub(super) fn already_holds(self, originals: &Originals) {
-        if let Some(connection) = self.connection.get_value().try_lock().as_deref_mut().and_then(Option::as_mut) {
-            connection.files.extend(checksums(originals));
-        }
+    async fn ask(self, label: &str, request: Request, blobs: Vec<Blob>) -> Result<Vec<u8>, Failure> {
+        self.in_turn(label, async move |connection| {
+            let files = self.files.get_untracked();
+            if *files.checksums() != connection.files {
+                let (new, bundles) = files.bundles(|checksum| !connection.files.contains(checksum));
+                // Should this fail part way, the worker is sure to have only what it had and was told to keep.
+                connection.files.retain(|checksum| files.has(checksum));
+                self.exchange(connection, HoldFiles { all: files.checksums().clone(), new }.into(), bundles).await?;
+                connection.files = files.checksums().clone();
+            }
+            Ok(self.exchange(connection, request, blobs).await?.reply)
+        })
+        .await
     }
 
-    async fn exchange(self, label: &str, job: &str, request: Vec<u8>) -> Result<Vec<u8>, Failure> {
+    /// For a request that is answered by `Opened`. Returns what the files held, and handles to copies of them.
+    pub(super) async fn open(
+        self,
+        label: &str,
+        request: Request,
+        blobs: Vec<Blob>,
+    ) -> Result<(Reading, Files), Failure> {
+        self.in_turn(label, async move |connection| {
+            let Answer { reply, blob } = self.exchange(connection, request, blobs).await?;
+            let Opened(reading, contents) = postcard::from_bytes(&reply).map_err(garbled)?;
+            let bundle =
+                Bundle { blob: blob.ok_or(postcard::Error::DeserializeUnexpectedEnd).map_err(garbled)?, contents };
+            connection.files.extend(bundle.checksums().cloned());
+            Ok((reading, bundle.into()))
+        })
+        .await
+    }
+
+    async fn in_turn<T>(
+        self,
+        label: &str,
+        work: impl AsyncFnOnce(&mut Connection) -> Result<T, Failure>,
+    ) -> Result<T, Failure> {
         let queue = self.connection.get_value();
         let mut slot = queue.lock().await;
         slot.take_if(Connection::has_failed);
         let mut connection = slot.take().map_or_else(Connection::open, Ok)?;
         self.interrupt.set_value(Some(connection.interrupt.clone()));
         self.activity.set(Some(Activity { label: label.to_owned(), fraction: None }));
-        let progress = |label, fraction| self.activity.set(Some(Activity { label, fraction: Some(fraction) }));
-        let outcome = match self.send_files(&mut connection).await {
-            Ok(()) => connection.exchange(job, request, &progress).await,
-            Err(failure) => Err(failure),
-        };
+        let outcome = work(&mut connection).await;
         self.interrupt.set_value(None);
         self.activity.set(None);
         if matches!(outcome, Ok(_) | Err(Failure::Refused(_))) {
@@ -111,24 +127,13 @@ impl Worker {
         outcome
     }
 
-    async fn send_files(self, connection: &mut Connection) -> Result<(), Failure> {
-        let originals = self.originals.get_untracked();
-        let wanted = checksums(&originals);
-        if wanted != connection.files {
-            let mut new = originals;
-            new.retain(|checksum| !connection.files.contains(checksum));
-            let request = postcard::to_stdvec(&HoldFiles { all: wanted.clone(), new }).map_err(garbled)?;
-            connection.exchange(job_name::<HoldFiles, ()>(), request, &|_, _| {}).await?;
-            connection.files = wanted;
-        }
-        Ok(())
+    async fn exchange(
+        self,
+        connection: &mut Connection,
+        request: Request,
+        blobs: Vec<Blob>,
+    ) -> Result<Answer, Failure> {
+        let progress = |label, fraction| self.activity.set(Some(Activity { label, fraction: Some(fraction) }));
+        connection.exchange(request, blobs, &progress).await
     }
-}
-
-fn checksums(originals: &Originals) -> BTreeSet<Checksum> {
-    originals.iter().map(|(checksum, _)| checksum.clone()).collect()
-}
-
-fn garbled(error: postcard::Error) -> Failure {
-    Failure::Refused(format!("The page and its worker do not understand each other ({error}). Reload the page."))
 }

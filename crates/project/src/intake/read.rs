@@ -6,7 +6,7 @@ use super::labels::common_label;
 use super::paths::{base_name, common_folder, has_extension, is_litter, natural_order, stem, tidy};
 use super::refusal::Refusal;
 use crate::project_file::{self, PROJECT_EXTENSION};
-use crate::{Job, Message, Original, Originals, Severity};
+use crate::{Checksum, Job, Message, Original, Originals, Severity};
 use serde::{Deserialize, Serialize};
 use shearline_formats::{Cause, Limit};
 use shearline_signal::Order;
@@ -22,6 +22,8 @@ pub struct Incoming {
     /// Or why they were not read.
     #[serde(with = "byte_block")]
     pub bytes: Result<Vec<u8>, String>,
+    /// That of the bytes, from a caller that has a quicker way to it.
+    pub checksum: Option<Checksum>,
 }
 
 /// Serde would otherwise take a file a byte at a time.
@@ -40,13 +42,21 @@ mod byte_block {
 
 impl Incoming {
     pub fn new(path: impl Into<String>, bytes: Vec<u8>) -> Self {
-        Self { path: path.into(), bytes: Ok(bytes) }
+        Self { path: path.into(), bytes: Ok(bytes), checksum: None }
+    }
+
+    pub fn refused(path: impl Into<String>, reason: String) -> Self {
+        Self { path: path.into(), bytes: Err(reason), checksum: None }
+    }
+
+    pub fn unreadable(path: impl Into<String>, cause: &str) -> Self {
+        Self::refused(path, format!("it could not be read ({cause})"))
     }
 
     /// What to pass on in place of a file that is too large to be read at all.
     pub fn too_large(path: &str, size: u64) -> Option<Self> {
         let limit = if has_extension(path, PROJECT_EXTENSION) { Limit::ProjectBytes } else { Limit::FileBytes };
-        limit.check(size).err().map(|cause| Self { path: path.to_owned(), bytes: Err(cause.to_string()) })
+        limit.check(size).err().map(|cause| Self::refused(path, cause.to_string()))
     }
 }
 
@@ -95,7 +105,8 @@ impl Item {
 /// What a drop held.
 #[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
 pub struct Reading {
-    /// The bytes of every file that was understood.
+    /// The bytes of every file that was understood. They stay where they were read.
+    #[serde(skip)]
     pub originals: Originals,
     /// That of a project file, or those of several gathered into one. They come without other files.
     pub project: Option<Box<Job>>,
@@ -111,7 +122,9 @@ pub fn read_files(mut files: Vec<Incoming>) -> Reading {
     files.order_by(|a, b| natural_order(&a.path, &b.path));
     let plain = files.iter().filter_map(|file| file.bytes.as_ref().ok()).filter(|bytes| !Archive::is_zip(bytes));
     match reader.tally.add(plain.map(|bytes| bytes.len() as u64)) {
-        Ok(()) => files.into_iter().for_each(|file| reader.file(&file.path, file.bytes.map_err(Refusal::Unread), 0)),
+        Ok(()) => files
+            .into_iter()
+            .for_each(|file| reader.file(&file.path, file.bytes.map_err(Refusal::Unread), file.checksum, 0)),
         Err(cause) => reader.reading.messages.push((String::new(), nothing_loaded(cause))),
     }
     let mut reading = reader.reading;
@@ -146,13 +159,13 @@ struct Reader {
 }
 
 impl Reader {
-    fn file(&mut self, path: &str, bytes: Result<Vec<u8>, Refusal>, depth: usize) {
-        if let Err(reason) = bytes.and_then(|bytes| self.bytes(path, bytes, depth)) {
+    fn file(&mut self, path: &str, bytes: Result<Vec<u8>, Refusal>, checksum: Option<Checksum>, depth: usize) {
+        if let Err(reason) = bytes.and_then(|bytes| self.bytes(path, bytes, checksum, depth)) {
             self.reading.messages.push((path.to_owned(), Message::about(base_name(path), Severity::Error, reason)));
         }
     }
 
-    fn bytes(&mut self, path: &str, bytes: Vec<u8>, depth: usize) -> Result<(), Refusal> {
+    fn bytes(&mut self, path: &str, bytes: Vec<u8>, checksum: Option<Checksum>, depth: usize) -> Result<(), Refusal> {
         if Archive::is_zip(&bytes) && self.unpacked(path, &bytes, depth)? {
             return Ok(());
         }
@@ -163,7 +176,7 @@ impl Reader {
         self.reading.messages.extend(
             warnings.into_iter().map(|warning| (path.to_owned(), Message::about(name, Severity::Warning, warning))),
         );
-        let file = self.reading.originals.add(name, bytes);
+        let file = self.reading.originals.add_hashed(name, bytes, checksum);
         self.reading.items.push(Item { path: path.to_owned(), file, content });
         Ok(())
     }
@@ -185,7 +198,7 @@ impl Reader {
         entries.order_by(|a, b| natural_order(&a.path, &b.path));
         for entry in entries {
             let bytes = archive.unpack(&entry).map_err(Refusal::from);
-            self.file(&format!("{}/{}", stem(path), entry.path), bytes, depth + 1);
+            self.file(&format!("{}/{}", stem(path), entry.path), bytes, None, depth + 1);
         }
         Ok(true)
     }
