@@ -4,7 +4,7 @@ import { mkdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import {
   DESKTOP, PHONE, ROOT, TABLET, chooseSettings, drop, expect, expectAccessible, exportJson, goToStep, openHome,
-  openStep, plot, plotNumbers, screenshots, settled, test,
+  openStep, opened, plot, plotNumbers, screenshots, settled, test,
 } from "./support/index.js";
 import { namedFiles } from "./support/records.js";
 
@@ -95,11 +95,11 @@ test("feet change what is shown, and no result", async ({ page }) => {
   expect((await exportJson(page)).intervals).toEqual(intervals);
 });
 
-test("a moved pick sends neither the files nor the traces again", async ({ page }) => {
-  await openStep(page, "Traces");
+/** The bytes that pass between the page and its worker during some work. */
+async function traffic(page, work) {
   const [worker] = page.workers();
   await worker.evaluate(`{
-    const run = wasm_bindgen.run;
+    const run = (self.plainRun ??= wasm_bindgen.run);
     self.traffic = 0;
     wasm_bindgen.run = (request, attached, tell) => {
       const reply = run(request, attached, tell);
@@ -107,12 +107,22 @@ test("a moved pick sends neither the files nor the traces again", async ({ page 
       return reply;
     };
   }`);
-  await page.keyboard.press("ArrowRight");
+  await work();
   await settled(page);
-  const traffic = await worker.evaluate("self.traffic");
-  expect(traffic).toBeGreaterThan(0);
+  return worker.evaluate("self.traffic");
+}
+
+test("the page is sent no files, and the traces only once a view draws them", async ({ page }) => {
+  await openHome(page);
+  await expect.poll(() => page.workers()[0]?.evaluate("typeof program")).toBe("object");
+  const toProfile = await traffic(page, () => page.getByTestId("demo").click().then(() => opened(page)));
+  const toTraces = await traffic(page, () => goToStep(page, "Traces").then(() => plot(page, "S gather").waitFor()));
+  const toMovePick = await traffic(page, () => page.keyboard.press("ArrowRight"));
   // The demo's 270 traces are megabytes.
-  expect(traffic).toBeLessThan(100_000);
+  expect(toProfile).toBeLessThan(200_000);
+  expect(toTraces).toBeGreaterThan(1_000_000);
+  expect(toMovePick).toBeGreaterThan(0);
+  expect(toMovePick).toBeLessThan(100_000);
 });
 
 for (const { name, fault, cancel, message } of [

@@ -52,7 +52,13 @@ export async function openFolder(page, folder) {
   await opened(page);
 }
 
-export const goToStep = (page, title) => page.getByRole("navigation", { name: "Steps" }).getByRole("link", { name: title }).click();
+/** Waits for the traces too, which the steps that draw them ask for. */
+export async function goToStep(page, title) {
+  await page.getByRole("navigation", { name: "Steps" }).getByRole("link", { name: title }).click();
+  if (!["Traces", "Quality"].includes(title)) return;
+  await expect(page.getByRole("heading", { level: 1, name: title })).toBeAttached();
+  await settled(page);
+}
 
 /** Opens a demo at one of its steps, with its plots laid out. */
 export async function openStep(page, step, demo) {

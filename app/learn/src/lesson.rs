@@ -6,6 +6,7 @@ use leptos::prelude::*;
 use shearline_figures::Unit;
 use shearline_kit::{Icon, Notice, Project, Tone, use_preferences, use_project};
 use shearline_lessons::{Bench, LESSONS, Lesson, Selection, State, link_value};
+use shearline_project::Extra;
 
 const FROM_PROJECT: &str = "from=project";
 
@@ -13,7 +14,11 @@ pub(crate) fn view(index: usize, link: Link) -> AnyView {
     let (lesson, project, query) = (LESSONS[index], use_project(), link.query());
     let wants_own = link_value(&query, "from") == Some("project");
     // A project that is being opened again after a reload has its results a moment later.
-    let has_results = Memo::new(move |_| usize::from(!project.analysis.read().levels.is_empty()));
+    project.include(Extra::Traces);
+    let has_results = Memo::new(move |_| {
+        let analysis = project.analysis.read();
+        usize::from(!analysis.levels.is_empty() && !analysis.lacks(Extra::Traces))
+    });
     afresh(has_results, move || {
         let own = own_bench(lesson, project);
         let origin = origin(lesson, wants_own, own.as_ref().map(|(_, depth)| *depth));
@@ -24,7 +29,7 @@ pub(crate) fn view(index: usize, link: Link) -> AnyView {
 
 /// The lesson on the selected level, and that level's depth.
 fn own_bench(lesson: &Lesson, project: Project) -> Option<(Box<dyn Bench>, f64)> {
-    let analysis = project.analysis.get();
+    let analysis = Some(project.analysis.get()).filter(|analysis| !analysis.lacks(Extra::Traces))?;
     let level = analysis.levels.get(project.level()?)?;
     let selection = Selection {
         depth: level.depth,

@@ -10,8 +10,8 @@ use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize};
 use shearline_formats::DepthLog;
 use shearline_project::{
-    Checksum, Document, Incoming, Job, LogRow, Overview, PastedGeometry, PastedTimes, Preview, PreviewRequest, Reading,
-    Spt, Stratum, Suggestion, SuggestionRequest, TimeTable, Update,
+    Checksum, Document, Extra, Incoming, Job, LogRow, Overview, PastedGeometry, PastedTimes, Preview, PreviewRequest,
+    Reading, Spt, Stratum, Suggestion, SuggestionRequest, TimeTable, Update,
 };
 use shearline_report::{Date, Export, File, Outline, Pictures};
 use shearline_seismic::velocity::Profile;
@@ -95,7 +95,7 @@ pub struct Opened(pub Reading, pub Contents);
 
 /// Answered by the stages that changed since the last answer.
 #[derive(Serialize, Deserialize)]
-pub struct Analyze(pub Document);
+pub struct Analyze(pub Document, pub Vec<Extra>);
 
 /// For a test that is not in view. It leaves the stages of the one in view alone.
 #[derive(Serialize, Deserialize)]

@@ -24,7 +24,7 @@ impl Needs {
                 Some("This project has no velocities.")
             }
             Self::Layers if analysis.profile.layers.is_empty() => Some("This project has no layers."),
-            Self::Traces if analysis.gather.stations.is_empty() => Some("This project has no downhole traces."),
+            Self::Traces if !analysis.has_traces() => Some("This project has no downhole traces."),
             _ => None,
         }
     }

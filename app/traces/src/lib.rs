@@ -16,6 +16,7 @@ mod toolbar;
 use bench::Bench;
 use leptos::prelude::*;
 use shearline_kit::{NoResults, Segmented, use_findings, use_project};
+use shearline_project::Extra;
 use shearline_seismic::finding::Evidence;
 
 #[derive(Clone, Copy, PartialEq)]
@@ -26,6 +27,7 @@ enum Tab {
 }
 
 pub fn view() -> AnyView {
+    use_project().include(Extra::Traces);
     let gather = use_project().stage(|analysis| &analysis.gather);
     let has_traces = Memo::new(move |_| !gather.read().stations.is_empty());
     (move || if has_traces.get() { untrack(workbench) } else { view! { <NoResults /> }.into_any() }).into_any()

@@ -2,7 +2,7 @@
 
 use crate::attached::Attached;
 use js_sys::{Array, Function};
-use shearline_project::{Analysis, Analyzer, Document, Originals, Sent};
+use shearline_project::{Analysis, Analyzer, Document, Extra, Originals, Sent};
 use shearline_tdem::{Outcome, Solver};
 use wasm_bindgen::JsValue;
 
@@ -27,7 +27,12 @@ impl Context {
 
     /// Costs nothing for the stages that the last document shared with this one.
     pub(crate) fn analysis(&mut self, document: &Document) -> Analysis {
-        self.analyzer.analyze(document, &self.originals, &|step| self.page.progress(step.label(), step.fraction()))
+        self.analysis_with(&[Extra::Damping], document)
+    }
+
+    pub(crate) fn analysis_with(&mut self, extras: &[Extra], document: &Document) -> Analysis {
+        self.analyzer
+            .analyze_with(extras, document, &self.originals, &|step| self.page.progress(step.label(), step.fraction()))
     }
 }
 

@@ -3,7 +3,7 @@
 //! Browsers compile WebAssembly as it is first called, and optimize it once it has run a while. After a rehearsal the
 //! user's first survey waits for neither.
 
-use shearline_project::{Incoming, Job, Originals, Sent, analyze, intake};
+use shearline_project::{Analyzer, Incoming, Job, Originals, Sent, intake};
 use shearline_signal::{Metres, Seconds};
 use shearline_simulate::{Demo, Recorder, Scenario};
 use std::hint::black_box;
@@ -25,7 +25,6 @@ fn files() -> Vec<Incoming> {
 pub(crate) fn run() {
     let (mut job, mut originals) = (Job::default(), Originals::default());
     intake(&mut job, &mut originals, FILES.with(Vec::clone));
-    let _ = black_box(postcard::to_stdvec(
-        &Sent::default().update(&analyze(&job.document(Default::default()), &originals)),
-    ));
+    let analysis = Analyzer::default().analyze_with(&[], &job.document(Default::default()), &originals, &|_| {});
+    let _ = black_box(postcard::to_stdvec(&Sent::default().update_with(&[], analysis)));
 }

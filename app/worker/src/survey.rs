@@ -25,9 +25,9 @@ pub(crate) fn open(context: &mut Context, files: Vec<Incoming>) -> Opened {
     Opened(reading, contents)
 }
 
-pub(crate) fn analyze(context: &mut Context, Analyze(document): Analyze) -> Result<Update, String> {
-    let analysis = context.analysis(&document);
-    Ok(context.sent.update(&analysis))
+pub(crate) fn analyze(context: &mut Context, Analyze(document, extras): Analyze) -> Result<Update, String> {
+    let analysis = context.analysis_with(&extras, &document);
+    Ok(context.sent.update_with(&extras, analysis))
 }
 
 pub(crate) fn export_json(context: &mut Context, ExportJson(document): ExportJson) -> Result<String, String> {

@@ -2,7 +2,7 @@
 
 use crate::support::{files_of, load_in_turn, scenario};
 use shearline_project::{
-    Analysis, Analyzer, Document, Obstacle, Originals, Progress, Sent, Update, analyze, result_json,
+    Analysis, Analyzer, Document, Extra, Obstacle, Originals, Progress, Sent, Update, analyze, result_json,
 };
 use shearline_signal::{Hertz, Metres, Seconds};
 use std::cell::RefCell;
@@ -42,6 +42,27 @@ fn an_edit_redoes_only_the_later_stages_and_the_cache_changes_no_result() {
         assert_eq!(Arc::ptr_eq(&gather, &shown.gather), !expected.contains(&Filtering));
         assert_eq!(result_json(&document, &shown), result_json(&document, &analyze(&document, &originals)));
     }
+}
+
+#[test]
+fn traces_and_damping_are_sent_only_when_asked_for_and_are_never_stale() {
+    let (mut document, originals) = load_in_turn([files_of(&scenario())]);
+    let (mut analyzer, mut sent, mut shown) = (Analyzer::default(), Sent::default(), Analysis::default());
+    let mut lacking = |document: &Document, extras: &[Extra]| {
+        shown.apply(sent.update_with(extras, analyzer.analyze_with(extras, document, &originals, &|_| {})));
+        let whole = analyze(document, &originals);
+        assert_eq!((&shown.profile, &shown.findings), (&whole.profile, &whole.findings));
+        let lacks = [Extra::Traces, Extra::Damping].map(|extra| shown.lacks(extra));
+        assert_eq!([shown.gather != whole.gather, shown.damping != whole.damping], lacks);
+        assert_eq!(shown.arrivals != whole.arrivals, lacks[0]);
+        lacks
+    };
+    assert_eq!(lacking(&document, &[]), [true, true]);
+    assert_eq!(lacking(&document, &[Extra::Traces]), [false, true]);
+    document.profile.boundaries = Some(vec![Metres(6.0)]);
+    assert_eq!(lacking(&document, &[Extra::Damping]), [false, false]);
+    document.conditioning.notch = Some(Hertz(200.0));
+    assert_eq!(lacking(&document, &[]), [true, true]);
 }
 
 #[test]

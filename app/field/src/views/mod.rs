@@ -13,6 +13,7 @@ mod verdict;
 use crate::wake_lock::keep_awake;
 use leptos::prelude::*;
 use shearline_kit::{Button, Dialog, Icon, Project, use_project};
+use shearline_project::Extra;
 use shearline_project::FieldPlan;
 use shearline_seismic::Shot;
 
@@ -26,6 +27,7 @@ pub fn view() -> AnyView {
 #[component]
 fn Survey() -> impl IntoView {
     let (project, stays_awake) = (use_project(), keep_awake());
+    project.include(Extra::Traces);
     let editing_plan = RwSignal::new(false);
     let plan = project.part(|document| document.field.clone().unwrap_or_default());
     Effect::new(move || project.depth.set(Some(plan.read().depth)));

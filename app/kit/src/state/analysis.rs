@@ -6,7 +6,7 @@ use crate::sleep;
 use futures::channel::oneshot::{Sender, channel};
 use futures::future::select;
 use leptos::prelude::*;
-use shearline_project::{Analysis, Document};
+use shearline_project::{Analysis, Document, Extra};
 use shearline_protocol::Analyze;
 use std::time::Duration;
 
@@ -28,6 +28,8 @@ pub(super) struct Runner {
 struct State {
     /// What the worker knows the page to have. It sends only the stages that differ from these.
     received: Analysis,
+    /// One for each view that shows it.
+    extras: Vec<Extra>,
     is_stale: bool,
     /// Another project was opened since the request was sent.
     is_foreign: bool,
@@ -66,6 +68,21 @@ impl Runner {
         }
     }
 
+    pub(super) fn include(self, extra: Extra) {
+        let is_new = !self.state.read_value().extras.contains(&extra);
+        self.state.write_value().extras.push(extra);
+        // A request that is under way was made without it.
+        if is_new && self.running.get_untracked() || self.shown.read_untracked().lacks(extra) {
+            self.refresh();
+        }
+        on_cleanup(move || {
+            let extras = &mut self.state.write_value().extras;
+            if let Some(place) = extras.iter().position(|&other| other == extra) {
+                extras.remove(place);
+            }
+        });
+    }
+
     /// Waits for the results that are on their way, or for the next edit, but no longer than `patience`.
     pub(super) async fn next_results(self, patience: Duration) {
         if self.running.get_untracked() {
@@ -81,7 +98,8 @@ impl Runner {
         if document.is_empty() {
             return self.shown.set(Analysis::default());
         }
-        let outcome = self.worker.call("Analysing", Analyze(document)).await;
+        let extras = self.state.read_value().extras.clone();
+        let outcome = self.worker.call("Analysing", Analyze(document, extras)).await;
         let mut state = self.state.write_value();
         match outcome {
             Ok(update) => {

@@ -85,8 +85,8 @@ impl Findings {
         let step = match finding.sign.describe().evidence {
             Evidence::Records => "records",
             Evidence::Log => self.project.document.read_untracked().setup.method.word(),
-            Evidence::Traces(_) if !analysis.gather.stations.is_empty() => "traces",
-            Evidence::Quality if !analysis.gather.stations.is_empty() => "quality",
+            Evidence::Traces(_) if analysis.has_traces() => "traces",
+            Evidence::Quality if analysis.has_traces() => "quality",
             _ => "profile",
         };
         if let Some(&depth) = finding.depths.first() {

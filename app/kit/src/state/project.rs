@@ -6,7 +6,7 @@ use super::{Failure, Files, Notices, Preferences, Route, Worker, recall, remembe
 use crate::Tone;
 use leptos::prelude::*;
 use shearline_figures::Units;
-use shearline_project::{Analysis, Document, History, Job, Originals, TestId, Workspace};
+use shearline_project::{Analysis, Document, Extra, History, Job, Originals, TestId, Workspace};
 use shearline_protocol::Bundle;
 use shearline_signal::Metres;
 use std::sync::Arc;
@@ -231,6 +231,11 @@ impl Project {
     /// A part of the document, for views that should not wake at every edit.
     pub fn part<T: PartialEq + Send + Sync + 'static>(self, part: fn(&Document) -> T) -> Memo<T> {
         Memo::new(move |_| part(&self.document.read()))
+    }
+
+    /// Has the results include an extra for as long as the calling view lasts. It may arrive a moment later.
+    pub fn include(self, extra: Extra) {
+        self.runner.include(extra);
     }
 
     /// One stage of the results, as in `stage(|analysis| &analysis.profile)`. It wakes only when that stage is redone.

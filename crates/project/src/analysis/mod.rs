@@ -7,7 +7,7 @@ mod methods;
 mod stages;
 mod survey;
 
-pub use stages::{Analysis, Sent, Update};
+pub use stages::{Analysis, Extra, Sent, Update};
 pub(crate) use survey::TraceStore;
 
 use crate::{Document, Obstacle, Originals, TestKind};
@@ -57,6 +57,17 @@ pub struct Analyzer {
 
 impl Analyzer {
     pub fn analyze(&mut self, document: &Document, originals: &Originals, progress: &dyn Fn(Progress)) -> Analysis {
+        self.analyze_with(&[Extra::Damping], document, originals, progress)
+    }
+
+    /// Leaves out the damping unless it is among `extras`. No other result depends on it.
+    pub fn analyze_with(
+        &mut self,
+        extras: &[Extra],
+        document: &Document,
+        originals: &Originals,
+        progress: &dyn Fn(Progress),
+    ) -> Analysis {
         let work = Work { document, originals, progress };
         let mut obstacles = document.obstacles();
         let lost =
@@ -66,7 +77,11 @@ impl Analyzer {
             _ if !obstacles.is_empty() => Analysis { obstacles: Arc::new(obstacles), ..Analysis::default() },
             TestKind::Downhole => {
                 let analysis = self.downhole(&work);
-                self.with_damping(analysis)
+                if extras.contains(&Extra::Damping) {
+                    self.with_damping(analysis)
+                } else {
+                    Analysis { left_out: Arc::new(vec![Extra::Damping]), ..analysis }
+                }
             }
             TestKind::Table => self.tables(&work),
             TestKind::Splitting => self.splitting(&work),

@@ -64,9 +64,41 @@ stages! {
     damping: Vec<LayerDamping>,
     splitting: Splitting,
     suspension: Suspension,
+    /// Those that are empty only because they were not asked for.
+    left_out: Vec<Extra>,
+}
+
+/// The parts of a downhole analysis that the page is sent only while a view shows them. Otherwise they are empty.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
+pub enum Extra {
+    /// The gather and the arrivals, which hold all the samples.
+    Traces,
+    Damping,
+}
+
+impl Sent {
+    /// As `update`, but traces that are not among `extras` are withdrawn when they change, and not sent anew.
+    pub fn update_with(&mut self, extras: &[Extra], mut analysis: Analysis) -> Update {
+        let is_held =
+            self.gather == Same::result(&analysis.gather) && self.arrivals == Same::result(&analysis.arrivals);
+        if analysis.has_traces() && !is_held && !extras.contains(&Extra::Traces) {
+            Arc::make_mut(&mut analysis.left_out).push(Extra::Traces);
+            (analysis.gather, analysis.arrivals) = Default::default();
+        }
+        self.update(&analysis)
+    }
 }
 
 impl Analysis {
+    /// Whether the levels come from downhole records, be their traces here or not.
+    pub fn has_traces(&self) -> bool {
+        self.levels.iter().any(|level| !level.stations.is_empty())
+    }
+
+    pub fn lacks(&self, extra: Extra) -> bool {
+        self.left_out.contains(&extra)
+    }
+
     /// False where an obstacle kept anything from being analysed.
     pub fn has_verdict(&self) -> bool {
         self.obstacles.is_empty() && !(self.levels.is_empty() && self.findings.is_empty())
