@@ -29,7 +29,8 @@ impl Boundaries {
         });
         let in_hand = Memo::new(move |_| {
             let distances = depths.get().into_iter().map(|depth| (depth - desk.depth.get().0).abs());
-            distances.enumerate().min_by(|a, b| a.1.total_cmp(&b.1)).map(|(index, _)| index)
+            let nearest = distances.enumerate().min_by(|a, b| a.1.total_cmp(&b.1)).map(|(index, _)| index);
+            desk.dragged.get().or(nearest)
         });
         Self { desk, depths, are_own: Memo::new(move |_| own.read().is_some()), in_hand }
     }
@@ -78,7 +79,10 @@ impl Boundaries {
         if index < self.depths.read().len() && below - above >= 2.0 * THINNEST_LAYER {
             let depth = to.max(above + THINNEST_LAYER).min(below - THINNEST_LAYER);
             self.store(gesture, |depths| depths[index] = depth);
-            self.desk.project.depth.set(Some(Metres(depth)));
+            // The selected depth follows when a drag ends, since every plot and table shows it.
+            if self.desk.dragged.get().is_none() {
+                self.desk.project.depth.set(Some(Metres(depth)));
+            }
         }
     }
 
@@ -113,11 +117,14 @@ fn handle_under(event: &Event) -> Option<usize> {
 /// The travel times, with a grip on each boundary.
 pub(crate) fn plot(desk: Desk) -> AnyView {
     let boundaries = Boundaries::new(desk);
-    let figure = move |hole: &shearline_figures::profile::Hole| {
+    let figure = move |hole: &shearline_figures::profile::Hole| hole.travel_times(desk.path.get());
+    let lines = Signal::derive(move || {
         let own = boundaries.depths.get().into_iter().filter(|_| boundaries.are_own.get());
-        hole.travel_times(desk.path.get()).with_all(own.map(|depth| Mark::at_y(depth).color(Color::User)))
-    };
+        own.map(|depth| Mark::at_y(depth).color(Color::User)).collect()
+    });
+    on_cleanup(move || _ = desk.dragged.try_set(None));
     let on_drag = Callback::new(move |drag: Drag| {
+        desk.dragged.set((!drag.done).then_some(drag.id));
         untrack(|| boundaries.shift(Some("boundary"), drag.id, boundaries.rounded(drag.at.1)));
     });
     let take_in_hand = move |event: &Event| {
@@ -133,7 +140,7 @@ pub(crate) fn plot(desk: Desk) -> AnyView {
     };
     view! {
         <div class="profile-times" on:keydown=on_key on:focusin=move |event| take_in_hand(&event) on:pointerdown=move |event| take_in_hand(&event)>
-            {desk.plot_with_handles("first", Box::new(figure), Signal::derive(move || boundaries.handles()), on_drag)}
+            {desk.plot_with_handles("first", Box::new(figure), lines, Signal::derive(move || boundaries.handles()), on_drag)}
         </div>
     }
     .into_any()

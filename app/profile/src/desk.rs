@@ -25,6 +25,8 @@ pub(crate) struct Desk {
     pub(crate) chosen_wave: RwSignal<Wave>,
     pub(crate) path: RwSignal<TimePath>,
     pub(crate) moduli_of_intervals: RwSignal<bool>,
+    /// The place of the boundary that is being dragged.
+    pub(crate) dragged: RwSignal<Option<usize>>,
     depth_view: RwSignal<Option<Span>>,
 }
 
@@ -41,8 +43,20 @@ impl Desk {
             picked.unwrap_or(Wave::P)
         });
         let (site, preferences) = (project.part(|document| document.hole.log.clone()), use_preferences());
-        let (path, moduli_of_intervals, depth_view) = Default::default();
-        Self { project, preferences, profile, site, depth, wave, chosen_wave, path, moduli_of_intervals, depth_view }
+        let (path, moduli_of_intervals, dragged, depth_view) = Default::default();
+        Self {
+            project,
+            preferences,
+            profile,
+            site,
+            depth,
+            wave,
+            chosen_wave,
+            path,
+            moduli_of_intervals,
+            dragged,
+            depth_view,
+        }
     }
 
     pub(crate) fn with_hole<T>(self, read: impl FnOnce(&Hole) -> T) -> T {
@@ -61,7 +75,7 @@ impl Desk {
 
     /// A plot on the common depth axis. A tap selects a depth.
     pub(crate) fn plot(self, class: &'static str, figure: impl Fn(&Hole) -> Figure + Send + Sync + 'static) -> AnyView {
-        self.plot_with_handles(class, Box::new(figure), Signal::default(), Callback::new(|_| {}))
+        self.plot_with_handles(class, Box::new(figure), Signal::default(), Signal::default(), Callback::new(|_| {}))
     }
 
     /// Only the plot of class "first" names the depth axis.
@@ -69,23 +83,22 @@ impl Desk {
         self,
         class: &'static str,
         figure: Box<dyn Fn(&Hole) -> Figure + Send + Sync>,
+        lines: Signal<Vec<Mark>>,
         handles: Signal<Vec<Handle>>,
         on_drag: Callback<Drag>,
     ) -> AnyView {
-        let plain = Memo::new(move |_| {
+        let figure = move || {
             let mut figure = self.with_hole(&figure);
             if class != "first" {
                 figure.y.name.clear();
             }
             figure
-        });
-        let figure = move || {
-            let line = Mark::at_y(self.depth.get().0).color(Color::Accent).opacity(0.2).width(5.0);
-            plain.get().with_all(plain.read().message.is_empty().then_some(line))
         };
+        let selected = move || Mark::at_y(self.depth.get().0).color(Color::Accent).opacity(0.2).width(5.0);
+        let lines = Signal::derive(move || [lines.get(), vec![selected()]].concat());
         let on_tap = Callback::new(move |tap: Tap| self.project.depth.set(Some(Metres(tap.at.1))));
         let y_view = self.depth_view;
-        view! { <Plot class figure zoom=Zoom::Y y_view handles on_drag on_tap explain="velocity" /> }.into_any()
+        view! { <Plot class figure lines zoom=Zoom::Y y_view handles on_drag on_tap explain="velocity" /> }.into_any()
     }
 
     pub(crate) fn table(self, table: impl Fn(&Hole) -> Table + Send + Sync + 'static) -> AnyView {

@@ -25,30 +25,39 @@ pub fn DataTable(
 fn data_table(table: Signal<Table>, selected: Signal<Option<usize>>, on_select: Option<Callback<usize>>) -> AnyView {
     let preferences = use_preferences();
     let table = Memo::new(move |_| table.get());
-    let (wanted_page, count) = (RwSignal::new(0), Memo::new(move |_| table.read().rows.len()));
-    let first = Memo::new(move |_| wanted_page.get().min(count.get().saturating_sub(1) / PAGE_ROWS) * PAGE_ROWS);
+    let wanted_page = RwSignal::new(0);
+    // One memo for both: a view that read the first, and then the count that it came from, would miss a new count.
+    let extent = Memo::new(move |_| {
+        let count = table.read().rows.len();
+        (wanted_page.get().min(count.saturating_sub(1) / PAGE_ROWS) * PAGE_ROWS, count)
+    });
     let heading = move |column: &Column| {
         view! { <th scope="col" class:text=column.is_text>{column.heading(preferences.units())}</th> }
     };
-    let rows = move || {
-        let (table, units) = (table.read(), preferences.units());
-        let row = |(index, cells): (usize, &Vec<Cell>)| {
-            let choose = move || on_select.into_iter().for_each(|on_select| on_select.run(index));
-            view! {
-                <tr
-                    tabindex=on_select.map(|_| "0")
-                    aria-current=move || (selected.get() == Some(index)).then_some("true")
-                    on:click=move |_| choose()
-                    on:keydown=move |event: KeyboardEvent| (event.key() == "Enter").then(choose).unwrap_or_default()
-                >
-                    {table.columns.iter().zip(cells).map(|(column, one)| cell(column, one, units)).collect_view()}
-                </tr>
-            }
+    let columns = Memo::new(move |_| table.read().columns.clone());
+    // A row is made once, and its cells again only when one of them changes.
+    let row = move |index: usize| {
+        let own = Memo::new(move |_| table.read().rows.get(index).cloned().unwrap_or_default());
+        let cells = move || {
+            let (columns, own, units) = (columns.read(), own.read(), preferences.units());
+            columns.iter().zip(own.iter()).map(|(column, one)| cell(column, one, units)).collect_view()
         };
-        table.rows.iter().enumerate().skip(first.get()).take(PAGE_ROWS).map(row).collect_view()
+        let choose = move || on_select.into_iter().for_each(|on_select| on_select.run(index));
+        view! {
+            <tr
+                tabindex=on_select.map(|_| "0")
+                aria-current=move || (selected.get() == Some(index)).then_some("true")
+                on:click=move |_| choose()
+                on:keydown=move |event: KeyboardEvent| (event.key() == "Enter").then(choose).unwrap_or_default()
+            >
+                {cells}
+            </tr>
+        }
+        .into_any()
     };
+    let shown = move || extent.with(|&(first, count)| first..count).take(PAGE_ROWS).collect::<Vec<_>>();
     let pager = move || {
-        let (first, count) = (first.get(), count.get());
+        let (first, count) = extent.get();
         let (page, last) = (first / PAGE_ROWS, count.min(first + PAGE_ROWS));
         let (at_start, at_end) = (page == 0, last == count);
         (count > PAGE_ROWS).then(|| view! {
@@ -64,8 +73,8 @@ fn data_table(table: Signal<Table>, selected: Signal<Option<usize>>, on_select: 
         <div class="stack">
             <div class="table-scroll" tabindex="0" role="group" aria-label=title>
                 <table class="table" aria-label=title>
-                    <thead><tr>{move || table.read().columns.iter().map(heading).collect_view()}</tr></thead>
-                    <tbody>{rows}</tbody>
+                    <thead><tr>{move || columns.read().iter().map(heading).collect_view()}</tr></thead>
+                    <tbody><For each=shown key=|index| *index children=row /></tbody>
                 </table>
             </div>
             {pager}

@@ -14,7 +14,7 @@ use crate::use_preferences;
 use gestures::Gestures;
 use leptos::html;
 use leptos::prelude::*;
-use shearline_figures::{Figure, Layer, Mapping, Point, Size, Span, Style, Viewport};
+use shearline_figures::{Figure, Layer, Mapping, Mark, Point, Size, Span, Style, Viewport};
 use std::sync::Arc;
 
 /// Draws a figure, sharp at any pixel ratio, with its numbers and its picture files a tap away.
@@ -31,6 +31,9 @@ pub fn Plot(
     #[prop(optional)]
     x_view: RwSignal<Option<Span>>,
     #[prop(optional)] y_view: RwSignal<Option<Span>>,
+    /// Lines across it that move often, which then leave the figure alone. Its picture files do not have them.
+    #[prop(optional, into)]
+    lines: Signal<Vec<Mark>>,
     #[prop(optional, into)] handles: Signal<Vec<Handle>>,
     #[prop(optional)] on_drag: Option<Callback<Drag>>,
     #[prop(optional)] on_tap: Option<Callback<Tap>>,
@@ -38,7 +41,7 @@ pub fn Plot(
     #[prop(optional)]
     explain: Option<&'static str>,
 ) -> impl IntoView {
-    PlotState::new(Box::new(figure), x_view, y_view, zoom).view(class, (handles, on_drag), on_tap, explain)
+    PlotState::new(Box::new(figure), x_view, y_view, zoom).view(class, lines, (handles, on_drag), on_tap, explain)
 }
 
 /// What the parts of one plot share.
@@ -88,6 +91,7 @@ impl PlotState {
     fn view(
         self,
         class: &'static str,
+        lines: Signal<Vec<Mark>>,
         (handles, on_drag): (Signal<Vec<Handle>>, Option<Callback<Drag>>),
         on_tap: Option<Callback<Tap>>,
         explain: Option<&'static str>,
@@ -115,7 +119,7 @@ impl PlotState {
                 >
                     {canvas::layer(self, Layer::Base)}
                     {canvas::layer(self, Layer::Overlay)}
-                    {rules::view(self)}
+                    {rules::view(self, lines)}
                     <span class="visually-hidden">{move || self.figure.read().message.clone()}</span>
                     {on_drag.map(|on_drag| handle::view(self, handles, on_drag))}
                 </div>

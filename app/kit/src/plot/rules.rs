@@ -2,9 +2,9 @@
 
 use super::PlotState;
 use leptos::prelude::*;
-use shearline_figures::Rule;
+use shearline_figures::{Figure, Mark, Rule};
 
-pub(super) fn view(plot: PlotState) -> AnyView {
+pub(super) fn view(plot: PlotState, lines: Signal<Vec<Mark>>) -> AnyView {
     let rules = move || {
         let style = plot.style.get();
         let element = |Rule { rect, color, opacity }| {
@@ -15,7 +15,9 @@ pub(super) fn view(plot: PlotState) -> AnyView {
             );
             view! { <div class="rule" style=css /> }
         };
-        plot.figure.read().rules(&plot.mapping.get(), &style).into_iter().map(element).collect_view()
+        let (figure, mapping) = (plot.figure.get(), plot.mapping.get());
+        let lines = Figure::default().with_all(lines.get().into_iter().filter(|_| figure.message.is_empty()));
+        figure.rules(&mapping, &style).into_iter().chain(lines.rules(&mapping, &style)).map(element).collect_view()
     };
     rules.into_any()
 }
