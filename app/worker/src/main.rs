@@ -7,6 +7,7 @@ mod ground;
 mod handout;
 mod records;
 mod rehearsal;
+mod reply;
 mod report;
 mod simulation;
 mod survey;
@@ -14,12 +15,12 @@ mod tdem;
 
 use attached::Attached;
 use context::{Context, Page};
-use js_sys::Function;
+use js_sys::{Function, Uint8Array};
 use shearline_protocol::{Question, Request};
 use std::cell::RefCell;
 use wasm_bindgen::prelude::*;
 
-fn serve(context: &mut Context, request: Request) -> Result<Vec<u8>, String> {
+fn serve(context: &mut Context, request: Request) -> Result<Uint8Array, String> {
     match request {
         Request::HoldFiles(it) => answer(context, *it, survey::hold_files),
         Request::ReadFiles(it) => answer(context, *it, survey::read_files),
@@ -54,8 +55,8 @@ fn answer<Q: Question>(
     context: &mut Context,
     question: Q,
     handler: fn(&mut Context, Q) -> Result<Q::Reply, String>,
-) -> Result<Vec<u8>, String> {
-    postcard::to_stdvec(&handler(context, question)?).map_err(|error| format!("The reply was garbled: {error}."))
+) -> Result<Uint8Array, String> {
+    reply::encode(&handler(context, question)?).map_err(|error| format!("The reply was garbled: {error}."))
 }
 
 thread_local! {
@@ -64,7 +65,7 @@ thread_local! {
 
 /// Serves one request. `tell` posts a message to the page; a refusal is thrown as a string.
 #[wasm_bindgen]
-pub fn run(request: &[u8], attached: Vec<Attached>, tell: Function) -> Result<Vec<u8>, String> {
+pub fn run(request: &[u8], attached: Vec<Attached>, tell: Function) -> Result<Uint8Array, String> {
     let request = postcard::from_bytes(request).map_err(|error| format!("The request was garbled: {error}."))?;
     CONTEXT.with_borrow_mut(|context| {
         (context.page, context.attached) = (Page(Some(tell)), attached);

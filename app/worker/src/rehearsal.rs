@@ -3,6 +3,7 @@
 //! Browsers compile WebAssembly as it is first called, and optimize it once it has run a while. After a rehearsal the
 //! user's first survey waits for neither.
 
+use crate::reply::encode;
 use shearline_project::{Analyzer, Incoming, Job, Originals, Sent, intake};
 use shearline_signal::{Metres, Seconds};
 use shearline_simulate::{Demo, Recorder, Scenario};
@@ -26,5 +27,5 @@ pub(crate) fn run() {
     let (mut job, mut originals) = (Job::default(), Originals::default());
     intake(&mut job, &mut originals, FILES.with(Vec::clone));
     let analysis = Analyzer::default().analyze_with(&[], &job.document(Default::default()), &originals, &|_| {});
-    let _ = black_box(postcard::to_stdvec(&Sent::default().update_with(&[], analysis)));
+    let _ = black_box(encode(&Sent::default().update_with(&[], analysis)));
 }
