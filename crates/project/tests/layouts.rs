@@ -213,14 +213,15 @@ fn the_live_channels_are_found_among_idle_ones_and_crosstalk() {
 
 #[test]
 fn a_reference_geophone_is_found_before_or_after_the_tool() {
+    // The top level stands in for it. Its H2 lies nearly along the plank.
     let top = blows()[..3].to_vec();
     for place in [0, 3] {
         let loaded = named(|number, (_, shot, traces)| {
             let mut all = traces.to_vec();
-            all.insert(place, top[number % 3].2[usize::from(shot != "p")].clone());
+            all.insert(place, top[number % 3].2[if shot == "p" { 0 } else { 2 }].clone());
             all
         });
-        assert_eq!(loaded.0.setup.reference_channel, Some(place + 1), "{:?}", loaded.0.setup);
+        assert_eq!(loaded.0.setup.reference_channel, Some(place + 1));
         assert!(assert_same_survey(&loaded).blows.iter().all(|blow| blow.reference.is_some()));
     }
 }
