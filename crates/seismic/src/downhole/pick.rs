@@ -11,7 +11,7 @@ use super::{
 use crate::Wave;
 use crate::quality::Measure;
 
-use shearline_signal::stats::{mean, robust_sd};
+use shearline_signal::stats::{mean, median, robust_sd};
 use shearline_signal::swing::{largest, nearest, swings};
 use shearline_signal::{Seconds, Window};
 
@@ -134,6 +134,17 @@ fn trigger_scatter(gather: &Gather, arrivals: &Arrivals) -> Option<Seconds> {
         stack.blows.iter().map(move |(_, shift)| shift.0 * (count / (count - 1.0)).sqrt())
     });
     let enough =
-        [pairs.collect::<Vec<f64>>(), repeats.collect()].into_iter().find(|errors| errors.len() >= LEAST_PAIRS);
+        [without_bias(pairs.collect()), repeats.collect()].into_iter().find(|errors| errors.len() >= LEAST_PAIRS);
     robust_sd(enough?).map(Seconds)
+}
+
+/// A lag between the sides that every level shares, as from a reference geophone nearer one end of the plank, moves no
+/// interval. It is taken out where it is beyond three standard errors of the median.
+fn without_bias(lags: Vec<f64>) -> Vec<f64> {
+    /// The standard error of a median over that of a mean, for normal errors.
+    const MEDIAN_ERROR: f64 = 1.25;
+    let bias = median(lags.iter().copied()).unwrap_or(0.0);
+    let centred: Vec<f64> = lags.iter().map(|lag| lag - bias).collect();
+    let error = robust_sd(centred.iter().copied()).unwrap_or(0.0) * MEDIAN_ERROR / (lags.len() as f64).sqrt();
+    if bias.abs() > 3.0 * error { centred } else { lags }
 }

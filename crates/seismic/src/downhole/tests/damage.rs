@@ -215,3 +215,18 @@ proptest! {
         prop_assert!(run.levels.iter().flat_map(|level| level.s_time).all(|time| time.0.is_finite()));
     }
 }
+
+#[test]
+fn a_reference_that_hears_one_side_later_is_no_scatter_of_the_trigger() {
+    let scatter = |lag: f64| {
+        let run = changed(|blow| {
+            let (sign, centre) = if blow.shot == Shot::Right { (-1.0, 0.012 + lag) } else { (1.0, 0.012) };
+            let pulse = |time: Seconds| sign * (-((time.0 - centre) / 0.002).powi(2)).exp();
+            blow.reference = Some(Trace::from_fn(Seconds(-0.02), Seconds(1.25e-4), 1024, pulse));
+            true
+        });
+        assert!(run.gather.referenced);
+        run.arrivals.trigger_sd.0
+    };
+    assert_near(scatter(8e-4), scatter(0.0), 5e-5);
+}
