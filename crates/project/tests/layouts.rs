@@ -137,6 +137,14 @@ fn a_log_names_the_components_and_is_written_back() {
     assert_same_survey(&load_in_turn([files]));
 }
 
+#[test]
+fn a_log_may_name_a_blow_by_what_its_files_share_and_leave_the_depths_to_the_names() {
+    let files =
+        file_a_component(|depth, shot, index| format!("{depth}m_{}_{}.sg2", shot.len(), ["Z", "X", "Y"][index]));
+    let rows: String = blows().iter().map(|blow| format!("{}m_{},{}\n", blow.0, blow.1.len(), blow.1)).collect();
+    assert_same_survey(&with_setup([files, vec![text("log.csv", &format!("file,shot\n{rows}"))]].concat(), ""));
+}
+
 fn file_a_depth() -> Vec<Incoming> {
     blows()
         .chunks(3)

@@ -63,9 +63,10 @@ impl Document {
         }
         self.infer_collar();
         let (depths, conflict) = self.inferred_depths(&names);
-        // A row for a whole gather leaves the depths to the headers.
+        // A row for a whole gather, or a log of shots alone, leaves the depths to the headers and the names.
+        let has_depths = self.log.iter().any(|row| row.depth.is_some());
         let rows = self.log.iter().flat_map(|row| row.blows.iter().map(move |&id| (id, row)));
-        let logged: HashMap<BlowId, bool> = rows.map(|(id, row)| (id, row.is_of_gather())).collect();
+        let logged: HashMap<BlowId, bool> = rows.map(|(id, row)| (id, row.is_of_gather() || !has_depths)).collect();
         // A file that the log leaves out was most likely left out on purpose.
         let has_log = !self.log.is_empty();
         for (blow, depth) in self.blows.iter_mut().zip(depths) {

@@ -127,19 +127,22 @@ impl Test {
     /// For each row, the positions of the blows that it speaks of.
     pub(super) fn matches(&self, rows: &[&LogRow], fresh: &HashSet<FileId>) -> Vec<Vec<usize>> {
         let index = Index::of(&self.files);
-        let (mut of_file, mut numbered) = (HashMap::<_, Vec<usize>>::new(), HashMap::<_, Vec<usize>>::new());
+        let (mut of_file, mut named) = (HashMap::<_, Vec<usize>>::new(), HashMap::<_, Vec<usize>>::new());
         for (position, blow) in self.blows.iter().enumerate() {
             blow.file_ids().into_iter().for_each(|id| of_file.entry(id).or_default().push(position));
-            blow.facts.field_record.into_iter().for_each(|number| numbered.entry(number).or_default().push(position));
+            let [_, stem, _] = keys(&blow.path);
+            let [.., stem] = keys(stem.trim_matches(|c: char| !c.is_alphanumeric()));
+            let number = blow.facts.field_record.map(|number| number.to_string()).filter(|number| *number != stem);
+            number.into_iter().chain([stem]).for_each(|name| named.entry(name).or_default().push(position));
         }
         let files: Vec<Option<FileId>> =
             rows.iter().map(|row| Some(self.files[index.find(row, &self.files, fresh)?].id)).collect();
         let mut places: HashMap<Option<FileId>, (usize, usize)> = HashMap::new();
         files.iter().for_each(|&file| places.entry(file).or_default().1 += 1);
         let matching = |(row, file): (&&LogRow, Option<FileId>)| {
-            // A log of one file may give the numbers of its records alone.
-            let by_number = || numbered.get(&row.file.parse().ok()?).filter(|_| !index.knows(&row.file));
-            let mut found = file.map_or_else(by_number, |id| of_file.get(&id)).cloned().unwrap_or_default();
+            // A row may name a blow and no file: by its field record, or by what the names of its files share.
+            let by_blow = || named.get(&keys(&row.file)[2]).filter(|found| found.len() == 1 && !index.knows(&row.file));
+            let mut found = file.map_or_else(by_blow, |id| of_file.get(&id)).cloned().unwrap_or_default();
             let (place, count) = places.entry(file).or_default();
             *place += 1;
             let (blow, is_cut) = (|at: &usize| &self.blows[*at], matches!(self.setup.layout, Layout::ByShot(_)));

@@ -42,7 +42,7 @@ const STRIKE_AZIMUTH: Names =
     &["strike_azimuth", "strike_az", "azimut_battuta", "azimut_golpe", "azimute_golpe", "azimut_frappe"];
 
 pub(super) fn is_log(headings: &[Heading]) -> bool {
-    has(headings, FILE) && has_depths(headings)
+    has(headings, FILE) && (has_depths(headings) || has(headings, SHOT))
 }
 
 pub(super) fn is_shot(text: &str) -> bool {
