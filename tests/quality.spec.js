@@ -101,8 +101,9 @@ for (const { name, hasTouch, drag, tap } of POINTERS) {
     });
 
     test("left and right velocities are averaged, and a late side is flagged", async ({ page }) => {
-      const late = recordFile(fileName(8, "right"), 8.5, "right");
-      const files = surveyFiles([2, 4, 6, 8, 10, 12, 14, 16], fileName).filter((file) => file.name !== late.name);
+      // Late by 0.6 ms, which is too little for the blow to be set aside.
+      const late = recordFile(fileName(8, "right"), 8.13, "right");
+      const files = surveyFiles([2, 4, 6, 7.5, 8, 8.5, 10, 12, 14, 16], fileName).filter((file) => file.name !== late.name);
       await openFiles(page, [...files, late]);
       await goToStep(page, "Quality");
       await press(button(page, "Left and right"));
