@@ -51,7 +51,7 @@ test("each level's evidence is shown, and its choices can be overridden", async 
   await page.getByRole("button", { name: "Flip 180°" }).click();
   await expect.poll(async () => Math.round(Math.abs((await used()) - automatic))).toBe(180);
   await type(page, "Set the azimuth", String((automatic + 30) % 360));
-  await expect(page.getByText(/The S waves put the tool \d+° from this azimuth/)).toBeVisible();
+  await expect(page.getByText(/the S waves put the tool \d+° from the azimuth that was used/)).toBeVisible();
   await page.getByRole("button", { name: "Back to automatic" }).click();
   await expect.poll(used).toBe(automatic);
 

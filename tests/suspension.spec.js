@@ -51,7 +51,9 @@ test("the demo gives velocities, Q, moduli and a source type, with imported logs
   await showView(page, "Set-up");
   await screenshots(page, "suspension-set-up");
   await type(page, "Receiver 2 gain", "-3");
-  await expect(page.getByText(/far receiver seems [56]\.\d dB more sensitive/)).toBeVisible();
+  await page.getByRole("button", { name: /^Verdict: Check/ }).click();
+  await expect(page.getByRole("dialog")).toContainText(/far receiver seems (5\.\d|6(\.\d)?) dB more sensitive/);
+  await page.keyboard.press("Escape");
   expect((await exportJson(page)).intervals[10]).toMatchObject({ q: null, q_remark: expect.stringContaining("Q would be negative") });
 });
 
