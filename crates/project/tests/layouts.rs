@@ -90,6 +90,16 @@ fn files_of_one_component_are_joined_by_their_names() {
 }
 
 #[test]
+fn headers_join_the_files_of_one_record_unless_their_names_give_two_shots() {
+    let count = |names: [&str; 2]| {
+        let header = |axis| Keywords::default().with("SHOT_SEQUENCE_NUMBER", 7).with("REGISTRATION_DIRECTION", axis);
+        let files = names.into_iter().zip(["Z", "X"]).map(|(name, axis)| record_with(name, 0.001, &[header(axis)]));
+        load(files.collect()).blows.len()
+    };
+    assert_eq!([["1.dat", "2.dat"], ["4m_p.dat", "4m_left.dat"]].map(count), [1, 2]);
+}
+
+#[test]
 fn the_letters_of_shots_are_not_taken_for_components() {
     let names = ["4m_V", "4m_L", "4m_R", "6m_V", "6m_L", "6m_R"];
     let document = load(names.map(|name| record_with(name, 0.001, &[Keywords::default()])).to_vec());

@@ -117,7 +117,10 @@ impl Piece<'_> {
     fn by_header(&self) -> Option<Claim> {
         let facts = &self.blow.facts;
         let moment = facts.field_record.map(f64::from).or(facts.recorded_at)?;
-        let key = format!("{} {moment} {:?}", folder(&self.blow.path), facts.header.depth);
+        // A clock that gives the day alone must not join blows that their names tell apart.
+        let shots: Vec<_> =
+            words(&self.blow.path).iter().filter_map(|word| shot_named(&word.1.to_lowercase())).collect();
+        let key = format!("{} {moment} {:?} {shots:?}", folder(&self.blow.path), facts.header.depth);
         Some(self.claim(key, facts.header.component?))
     }
 
