@@ -54,7 +54,8 @@ impl Document {
     fn move_blow(&mut self, id: BlowId, level: Metres) {
         let logged = level - self.top_receiver() + self.hole.stickup;
         let depth = Known::by_user(Metres(twelve_digits(logged.0)));
-        self.blow_mut(id).into_iter().for_each(|blow| blow.depth = Some(depth));
+        // The new depth includes the stick-up, whatever the log measured from.
+        self.blow_mut(id).into_iter().for_each(|blow| (blow.depth, blow.datum) = (Some(depth), None));
     }
 
     /// The choices made at a station stay with the blows that stay there.

@@ -3,6 +3,7 @@
 use crate::support::{geometry, load, load_in_turn, record_with, records, scenario, text};
 use shearline_formats::{Keywords, write_seg2};
 use shearline_project::{Document, Incoming, Layout, Originals, Role, TraceRef, analyze};
+use shearline_seismic::finding::Fix;
 use shearline_seismic::{Shot, Survey};
 use shearline_signal::{Angle, Component, Metres, Trace};
 
@@ -315,6 +316,16 @@ fn the_stickup_is_not_taken_from_depths_that_are_below_the_ground_already() {
         document.depth_of(&document.blows[0]).unwrap().0
     };
     assert_eq!(["depth_m", "Depth below TOC (m)", "Depth below ground (m)"].map(depth), [3.0, 3.0, 3.9]);
+}
+
+#[test]
+fn a_fix_moves_a_blow_to_its_depth_below_the_ground_whatever_the_log_measured_from() {
+    for heading in ["Depth below TOC (m)", "Depth below ground (m)"] {
+        let log = text("log.csv", &format!("file,{heading},shot\n1.dat,3.9,p"));
+        let (mut document, _) = with_setup([records(&["1.dat"]), vec![log]].concat(), "stickup_m = 0.9");
+        document.apply(&Fix::MoveBlows { blows: vec![document.blows[0].id], to: Metres(5.0) });
+        assert_eq!(document.depth_of(&document.blows[0]), Some(Metres(5.0)), "{heading}");
+    }
 }
 
 #[test]
